@@ -1,0 +1,151 @@
+//! From the cells of a run to E⁰, pa⁰ and pH.
+
+use super::activity::{acid_activity_coefficient, debye_huckel_a, lg_chloride_activity_coefficient};
+use super::cell::{Apparatus, Reading, literature_standard_potential};
+use crate::stats::{Measured, sample};
+use crate::uncertainty::number::{Number, line, mean};
+
+/// Cells this close, in K, are at one temperature.
+pub const SAME_TEMPERATURE: f64 = 0.5;
+/// The molality at which protocols state γ±.
+pub const PROTOCOL_MOLALITY: f64 = 0.01;
+
+pub struct Run {
+    pub apparatus: Apparatus,
+    pub cells: Vec<Reading>,
+    pub groups: Vec<Group>,
+    pub stated: Stated,
+}
+
+/// One buffer at one temperature, or acid cells alone. It has acid cells or an entered E⁰.
+#[derive(Clone, Debug, Default)]
+pub struct Group {
+    pub celsius: f64,
+    pub acid: Vec<usize>,
+    pub buffer: Vec<usize>,
+    pub ionic_strength: Option<f64>,
+    pub dpa_dt: Option<f64>,
+    pub entered_e0: Option<Measured>,
+    pub entered_gamma: Option<f64>,
+    pub entered_a: Option<f64>,
+}
+
+/// Standard uncertainties as the analyst states them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stated {
+    pub acid: CellUncertainty,
+    pub buffer: CellUncertainty,
+    pub temperature: f64,
+    pub pressure: f64,
+    pub gamma: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CellUncertainty {
+    pub potential: f64,
+    pub molality: f64,
+    /// None stands for the standard deviation of the acid cells' E⁰.
+    pub electrode: Option<f64>,
+}
+
+/// Every stage of one group's calculation.
+#[derive(Clone, Debug)]
+pub struct Chain<N> {
+    /// Each acid cell's E⁰ at the group's temperature.
+    pub e0_of_cells: Vec<N>,
+    pub e0: N,
+    pub pa_of_cells: Vec<N>,
+    /// pa⁰ and the slope.
+    pub line: Option<(N, N)>,
+    pub ph: Option<N>,
+}
+
+impl<N: Number> Chain<N> {
+    /// The furthest that the group gets: pH, pa⁰ or E⁰.
+    pub fn result(&self) -> N {
+        self.ph.or(self.line.map(|line| line.0)).unwrap_or(self.e0)
+    }
+}
+
+impl Chain<f64> {
+    pub fn electrode_scatter(&self) -> f64 {
+        if self.e0_of_cells.len() > 1 { sample::standard_deviation(&self.e0_of_cells) } else { 0.0 }
+    }
+}
+
+/// What a group's chain takes besides its cells.
+pub struct Shared<N> {
+    pub celsius: N,
+    /// γ± over the formula's.
+    pub gamma_ratio: N,
+    /// The entered E⁰, or else what to add to the acid cells' mean.
+    pub e0_term: N,
+}
+
+impl Group {
+    /// An entered γ± holds at 0.01 mol/kg and follows the formula's ratio to other molalities.
+    pub fn gamma_ratio(&self) -> f64 {
+        self.entered_gamma.map_or(1.0, |gamma| gamma / acid_activity_coefficient(PROTOCOL_MOLALITY, self.celsius))
+    }
+
+    pub fn debye_huckel_a(&self) -> f64 {
+        self.entered_a.unwrap_or_else(|| debye_huckel_a(self.celsius))
+    }
+
+    /// What E⁰ gains from the group's temperature to `celsius`, along the literature curve.
+    pub fn e0_move(&self, celsius: f64) -> f64 {
+        literature_standard_potential(celsius) - literature_standard_potential(self.celsius)
+    }
+
+    /// What pa gains from `celsius` to the group's temperature.
+    pub fn pa_move(&self, celsius: f64) -> f64 {
+        self.dpa_dt.unwrap_or(0.0) * (self.celsius - celsius)
+    }
+}
+
+impl Run {
+    pub fn values(&self, group: &Group) -> Chain<f64> {
+        let shared = Shared {
+            celsius: group.celsius,
+            gamma_ratio: group.gamma_ratio(),
+            e0_term: group.entered_e0.map_or(0.0, |e0| e0.value),
+        };
+        self.chain(group, &self.cells, shared)
+    }
+
+    /// `readings` stand for [`Self::cells`]. The moves between temperatures use the cells as read.
+    pub fn chain<N: Number>(&self, group: &Group, readings: &[Reading<N>], shared: Shared<N>) -> Chain<N> {
+        let e0_of = |&cell: &usize| {
+            self.apparatus.standard_potential(readings[cell], shared.gamma_ratio)
+                - group.e0_move(self.cells[cell].celsius)
+        };
+        let e0_of_cells: Vec<N> = group.acid.iter().map(e0_of).collect();
+        let e0 = if group.entered_e0.is_some() { shared.e0_term } else { mean(&e0_of_cells) + shared.e0_term };
+        let pa_of = |&cell: &usize| {
+            let celsius = self.cells[cell].celsius;
+            self.apparatus.acidity_function(readings[cell], e0 + group.e0_move(celsius)) + group.pa_move(celsius)
+        };
+        let pa_of_cells: Vec<N> = group.buffer.iter().map(pa_of).collect();
+        let molalities: Vec<N> = group.buffer.iter().map(|&cell| readings[cell].molality).collect();
+        let line = (!molalities.is_empty()).then(|| line(&molalities, &pa_of_cells));
+        let ph = line.zip(group.ionic_strength).map(|((pa0, _), strength)| match group.entered_a {
+            Some(a) => pa0 + lg_chloride_activity_coefficient(a, strength),
+            None => pa0 + lg_chloride_activity_coefficient(debye_huckel_a(shared.celsius), strength),
+        });
+        Chain { e0_of_cells, e0, pa_of_cells, line, ph }
+    }
+}
+
+/// Splits cells into sets that each span [`SAME_TEMPERATURE`] at most, each in the cells' own order.
+pub fn by_temperature(mut cells: Vec<usize>, celsius: impl Fn(usize) -> f64) -> Vec<Vec<usize>> {
+    cells.sort_by(|&a, &b| celsius(a).total_cmp(&celsius(b)));
+    let mut sets: Vec<Vec<usize>> = Vec::new();
+    for cell in cells {
+        match sets.last_mut().filter(|set| celsius(cell) - celsius(set[0]) <= SAME_TEMPERATURE + 1e-9) {
+            Some(set) => set.push(cell),
+            None => sets.push(vec![cell]),
+        }
+    }
+    sets.iter_mut().for_each(|set| set.sort_unstable());
+    sets
+}

@@ -1,0 +1,45 @@
+//! General statistics. Knows nothing of pH, comparisons or the web.
+
+pub mod distribution;
+pub mod histogram;
+pub mod line;
+pub mod random;
+pub mod sample;
+pub mod simulation;
+
+/// The point in `low..high` where `is_past` turns true, to the last bit.
+pub fn bisect(mut low: f64, mut high: f64, is_past: impl Fn(f64) -> bool) -> f64 {
+    loop {
+        let middle = low + (high - low) / 2.0;
+        if !(low < middle && middle < high) {
+            return high;
+        }
+        if is_past(middle) { high = middle } else { low = middle }
+    }
+}
+
+/// A value with its standard uncertainty.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Measured {
+    pub value: f64,
+    pub u: f64,
+}
+
+impl Measured {
+    pub fn new(value: f64, u: f64) -> Self {
+        Self { value, u }
+    }
+
+    pub fn variance(self) -> f64 {
+        self.u * self.u
+    }
+}
+
+pub fn square(x: f64) -> f64 {
+    x * x
+}
+
+/// √Σx².
+pub fn root_sum_of_squares(terms: impl IntoIterator<Item = f64>) -> f64 {
+    terms.into_iter().fold(0.0, |sum, x| sum + x * x).sqrt()
+}

@@ -1,0 +1,99 @@
+//! Tables as people keep them: bytes to cells, numbers as they are written, headers and units.
+//! Knows nothing of what the columns are for.
+
+pub mod delimited;
+mod encoding;
+pub mod header;
+pub mod number;
+#[cfg(test)]
+mod tests;
+pub mod unit;
+#[cfg(feature = "workbook")]
+pub mod workbook;
+pub mod write;
+
+pub use encoding::decode;
+use serde::{Deserialize, Serialize};
+
+pub const MOST_BYTES: usize = 20_000_000;
+pub const MOST_ROWS: usize = 100_000;
+pub const MOST_CELLS: usize = 2_000_000;
+/// Room for the titles and headers above a table of [`MOST_ROWS`].
+const MOST_LINES: usize = MOST_ROWS + 100;
+
+/// The cells of a file, without its empty rows and columns. Every row is equally long.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub rows: Vec<Vec<String>>,
+    /// The line of the file on which each row began.
+    pub lines: Vec<usize>,
+    /// What was assumed in reading it.
+    pub notes: Vec<String>,
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum Error {
+    #[error("The file is larger than the limit of 20 MB.")]
+    TooLarge,
+    #[error("The workbook is too large: unpacked, it passes the limit of 100 MB, or 40 MB of cell text.")]
+    UnpacksTooLarge,
+    #[error("The table has more than the limit of 100 000 rows.")]
+    TooManyRows,
+    #[error("The table spans more than the limit of 2 000 000 cells. Look for a stray cell far from the data.")]
+    TooManyCells,
+    #[error("There is no table here: every cell is empty.")]
+    Empty,
+    #[error("This is neither text nor a workbook (xlsx, xls or ods).")]
+    NotText,
+    #[error("The quotation mark that opens a cell on line {0} is never closed.")]
+    OpenQuote(usize),
+    #[error("The workbook cannot be read ({0}). Save it again as xlsx or CSV.")]
+    Workbook(String),
+    #[error("The workbook has no sheet “{wanted}”. Its sheets are: {found}.")]
+    NoSuchSheet { wanted: String, found: String },
+}
+
+impl Table {
+    /// From (line, cells), trimmed and squared off.
+    pub fn new(rows: impl IntoIterator<Item = (usize, Vec<String>)>) -> Result<Self, Error> {
+        let (mut table, mut is_used) = (Self::default(), Vec::new());
+        for (line, cells) in rows {
+            let mut cells: Vec<String> = cells.iter().map(|cell| trim(cell).to_owned()).collect();
+            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+            if cells.is_empty() {
+                continue;
+            }
+            is_used.resize(is_used.len().max(cells.len()), false);
+            is_used.iter_mut().zip(&cells).for_each(|(used, cell)| *used |= !cell.is_empty());
+            table.rows.push(cells);
+            table.lines.push(line);
+            check_size(table.rows.len(), is_used.len())?;
+        }
+        for row in &mut table.rows {
+            row.resize(is_used.len(), String::new());
+            let mut used = is_used.iter();
+            row.retain(|_| used.next() == Some(&true));
+        }
+        if table.rows.is_empty() { Err(Error::Empty) } else { Ok(table) }
+    }
+}
+
+pub fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
+    if rows > MOST_LINES {
+        Err(Error::TooManyRows)
+    } else if rows.saturating_mul(columns) > MOST_CELLS + 100 * columns.min(100) {
+        Err(Error::TooManyCells)
+    } else {
+        Ok(())
+    }
+}
+
+/// Without surrounding spaces, visible or not.
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}'))
+}
+
+/// Whether the bytes begin as xlsx, ods or xls files do.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
+}

@@ -1,0 +1,164 @@
+//! Reads xlsx, xls and ods; writes xlsx and zip archives.
+
+use std::collections::BTreeMap;
+use std::io::{self, Cursor, Read, Write};
+
+use calamine::{Data, Reader, Sheets};
+
+use super::write::{Value, all_digits};
+use super::{Error, MOST_BYTES, MOST_CELLS, Table, check_size};
+
+/// A full table of 2 000 000 cells takes about this much XML.
+const MOST_UNPACKED_BYTES: u64 = 100_000_000;
+
+/// One sheet of a workbook.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub struct Opened {
+    pub table: Table,
+    pub sheet: String,
+    pub sheets: Vec<String>,
+}
+
+/// The sheet named `wanted`, or else the first that has numbers in it.
+pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {
+    check_unpacked_size(bytes)?;
+    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
+    let sheets = workbook.sheet_names();
+    if let Some(wanted) = wanted.filter(|&wanted| !sheets.iter().any(|sheet| sheet == wanted)) {
+        return Err(Error::NoSuchSheet { wanted: wanted.into(), found: sheets.join(", ") });
+    }
+    let mut chosen = None;
+    for sheet in sheets.iter().filter(|&sheet| wanted.is_none_or(|wanted| wanted == sheet)) {
+        let table = match table_of(&mut workbook, sheet) {
+            Err(Error::Empty) => continue,
+            other => other?,
+        };
+        let has_numbers = table.rows.iter().flatten().any(|cell| super::number::plain(cell).is_some());
+        if chosen.is_none() || has_numbers {
+            chosen = Some((table, sheet.clone()));
+        }
+        if has_numbers {
+            break;
+        }
+    }
+    let (mut table, sheet) = chosen.ok_or(Error::Empty)?;
+    if sheets.len() > 1 && wanted.is_none() {
+        table.notes.push(format!("The workbook has several sheets ({}). “{sheet}” was read.", sheets.join(", ")));
+    }
+    Ok(Opened { table, sheet, sheets })
+}
+
+pub fn xlsx(rows: &[Vec<Value>]) -> Result<Vec<u8>, rust_xlsxwriter::XlsxError> {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    for (row, cells) in (0..).zip(rows) {
+        for (column, cell) in (0..=u16::MAX).zip(cells) {
+            match cell {
+                Value::Number(value) => sheet.write_number(row, column, *value)?,
+                Value::Text(text) => sheet.write_string(row, column, text)?,
+            };
+        }
+    }
+    sheet.autofit();
+    workbook.save_to_buffer()
+}
+
+/// An archive of (name, text).
+pub fn zip(files: &[(String, String)]) -> zip::result::ZipResult<Vec<u8>> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in files {
+        archive.start_file(name, zip::write::SimpleFileOptions::default())?;
+        archive.write_all(text.as_bytes())?;
+    }
+    Ok(archive.finish()?.into_inner())
+}
+
+fn unreadable(error: impl ToString) -> Error {
+    Error::Workbook(error.to_string())
+}
+
+/// Unpacks into nothing and counts, because an archive's own statement of its sizes may be false.
+fn check_unpacked_size(bytes: &[u8]) -> Result<(), Error> {
+    if bytes.len() > MOST_BYTES {
+        return Err(Error::TooLarge);
+    }
+    if bytes.starts_with(b"PK") {
+        let (mut archive, mut room) =
+            (zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?, MOST_UNPACKED_BYTES);
+        for index in 0..archive.len() {
+            let size = io::copy(&mut archive.by_index(index).map_err(unreadable)?.take(room + 1), &mut io::sink())
+                .map_err(unreadable)?;
+            room = room.checked_sub(size).ok_or(Error::UnpacksTooLarge)?;
+        }
+    }
+    Ok(())
+}
+
+fn table_of(workbook: &mut Sheets<Cursor<&[u8]>>, sheet: &str) -> Result<Table, Error> {
+    let mut cells = Cells::default();
+    // Cell by cell where the format allows it: a range would fill in every cell between two distant ones.
+    if let Sheets::Xlsx(xlsx) = workbook {
+        let Ok(mut reader) = xlsx.worksheet_cells_reader(sheet) else { return Err(Error::Empty) };
+        while let Some(cell) = reader.next_cell().map_err(unreadable)? {
+            cells.add(
+                cell.get_position().0 as usize,
+                cell.get_position().1 as usize,
+                &cell.get_value().clone().into(),
+            )?;
+        }
+    } else {
+        let range = workbook.worksheet_range(sheet).map_err(unreadable)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, data) in range.used_cells() {
+            cells.add(top as usize + row, left as usize + column, data)?;
+        }
+    }
+    cells.into_table()
+}
+
+#[derive(Default)]
+struct Cells {
+    by_place: BTreeMap<(usize, usize), (String, bool)>,
+    bytes: usize,
+}
+
+impl Cells {
+    fn add(&mut self, row: usize, column: usize, data: &Data) -> Result<(), Error> {
+        let text = match data {
+            Data::Empty => return Ok(()),
+            // A spreadsheet shows 15 digits; the rest is binary noise.
+            Data::Float(value) => all_digits(format!("{value:.14e}").parse().unwrap_or(*value)),
+            Data::DateTime(date) => {
+                let (year, month, day, ..) = date.to_ymd_hms_milli();
+                format!("{year}-{month:02}-{day:02}")
+            }
+            other => other.to_string(),
+        };
+        self.bytes += text.len();
+        self.by_place.insert((row, column), (text, matches!(data, Data::Float(_))));
+        match self {
+            Self { bytes, .. } if *bytes > 2 * MOST_BYTES => Err(Error::UnpacksTooLarge),
+            Self { by_place, .. } if by_place.len() > MOST_CELLS => Err(Error::TooManyCells),
+            _ => Ok(()),
+        }
+    }
+
+    fn into_table(self) -> Result<Table, Error> {
+        let span = |part: fn(&(usize, usize)) -> usize| {
+            self.by_place.keys().map(part).min().zip(self.by_place.keys().map(part).max())
+        };
+        let ((top, bottom), (left, right)) = span(|place| place.0).zip(span(|place| place.1)).ok_or(Error::Empty)?;
+        check_size(bottom - top + 1, right - left + 1)
+            .map_err(|error| if right > left + 100 { Error::TooManyCells } else { error })?;
+        // True numbers take the decimal mark of those stored as text, so that the table has one.
+        let typed = self.by_place.values().filter(|cell| !cell.1).map(|cell| cell.0.as_str());
+        let uses_commas = super::number::common_mark(typed) == Some(super::number::Mark::Comma);
+        let mut rows: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+        for ((row, column), (text, is_number)) in self.by_place {
+            let cells = rows.entry(row + 1).or_default();
+            cells.resize(column - left, String::new());
+            cells.push(if is_number && uses_commas { text.replace('.', ",") } else { text });
+        }
+        Table::new(rows)
+    }
+}
