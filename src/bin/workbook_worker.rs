@@ -1,1 +1,3 @@
-fn main() {}
+fn main() {
+    harned::entry_points::workbook_worker();
+}

@@ -1,6 +1,6 @@
 //! Performance scores and their signals (Nunes et al., §2.3; ISO 13528).
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::stats::root_sum_of_squares;
 
@@ -33,7 +33,7 @@ pub enum Limits {
     ThreeSigma,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Signal {
     Acceptable,

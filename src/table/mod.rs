@@ -31,6 +31,14 @@ pub struct Table {
     pub notes: Vec<String>,
 }
 
+/// One sheet of a workbook.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Opened {
+    pub table: Table,
+    pub sheet: String,
+    pub sheets: Vec<String>,
+}
+
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum Error {
     #[error("The file is larger than the limit of 20 MB.")]
@@ -47,6 +55,8 @@ pub enum Error {
     NotText,
     #[error("The quotation mark that opens a cell on line {0} is never closed.")]
     OpenQuote(usize),
+    #[error("In this Consensus Builder file the list “{0}” is not as long as the list “mean”.")]
+    UnequalLists(String),
     #[error("The workbook cannot be read ({0}). Save it again as xlsx or CSV.")]
     Workbook(String),
     #[error("The workbook has no sheet “{wanted}”. Its sheets are: {found}.")]

@@ -205,3 +205,12 @@ fn explain(text: &str) -> Refusal {
         _ => Refusal::Malformed,
     }
 }
+
+/// The items of a typed list, apart by spaces, semicolons, or commas that cannot be decimal marks.
+pub fn split_list(text: &str) -> Vec<&str> {
+    let words = text.split(|c: char| c.is_whitespace() || c == ';').map(|word| word.trim_end_matches(','));
+    words
+        .flat_map(|word| word.split(if word.matches('.').count() > 1 { ',' } else { ' ' }))
+        .filter(|word| !word.is_empty())
+        .collect()
+}

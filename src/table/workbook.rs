@@ -6,18 +6,10 @@ use std::io::{self, Cursor, Read, Write};
 use calamine::{Data, Reader, Sheets};
 
 use super::write::{Value, all_digits};
-use super::{Error, MOST_BYTES, MOST_CELLS, Table, check_size};
+use super::{Error, MOST_BYTES, MOST_CELLS, Opened, Table, check_size};
 
 /// A full table of 2 000 000 cells takes about this much XML.
 const MOST_UNPACKED_BYTES: u64 = 100_000_000;
-
-/// One sheet of a workbook.
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
-pub struct Opened {
-    pub table: Table,
-    pub sheet: String,
-    pub sheets: Vec<String>,
-}
 
 /// The sheet named `wanted`, or else the first that has numbers in it.
 pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {

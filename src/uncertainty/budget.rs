@@ -1,6 +1,7 @@
 //! First-order propagation (JCGM 100, §5 and Annex G) and Kragten's approximation (QUAM, Appendix E.2).
 
-use super::{Component, Error, Input, Model};
+use super::{Component, Error, Input, Model, Shape};
+use crate::stats::distribution::coverage_factor_95;
 use crate::stats::{Measured, square};
 
 #[derive(Clone, Debug)]
@@ -75,6 +76,23 @@ impl Budget {
             ));
         }
         Ok(budget)
+    }
+
+    /// The 95 % interval, from Student's t; from the normal distribution if there are no degrees of freedom.
+    pub fn interval(&self) -> (f64, f64) {
+        let reach = coverage_factor_95(self.dof.unwrap_or(f64::INFINITY)) * self.result.u;
+        (self.result.value - reach, self.result.value + reach)
+    }
+
+    /// The u of the component, of its input and of the result, if the component's limits had another shape.
+    pub fn if_shaped(&self, model: &Model, line: Line, shape: Shape) -> [f64; 3] {
+        let component = line.component.u * line.component.shape.divisor() / shape.divisor();
+        let input = (square(line.input.u()) - square(line.component.u) + square(component)).max(0.0).sqrt();
+        let contribution = |(other, &own): (&Input, &f64)| {
+            if std::ptr::eq(other, line.input) { line.sensitivity * input } else { own }
+        };
+        let contributions: Vec<f64> = model.inputs.iter().zip(&self.contributions).map(contribution).collect();
+        [component, input, model.correlations.combine(&contributions)]
     }
 
     pub fn lines<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Line<'a>> {

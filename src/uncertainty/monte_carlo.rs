@@ -3,7 +3,6 @@
 use super::Model;
 use super::budget::Budget;
 pub use super::sampler::ModelSampler;
-use crate::stats::distribution::coverage_factor_95;
 use crate::stats::histogram::{Distribution, sampling_error};
 use crate::stats::simulation::Output;
 
@@ -37,8 +36,7 @@ impl MonteCarlo {
                 .any(|line| line.component.is_student() && line.component.u > 0.0 && line.component.dof <= 2.0);
         let symmetric = (at(0.025), at(0.975));
         let errors = [0.025, 0.975].map(|probability| sampling_error(at, probability, f64::from(moments.count)));
-        let reach = coverage_factor_95(budget.dof.unwrap_or(f64::INFINITY)) * budget.result.u;
-        let first_order = (budget.result.value - reach, budget.result.value + reach);
+        let first_order = budget.interval();
         let tolerance = half_of_second_digit(budget.result.u);
         let gaps = [(first_order.0 - symmetric.0).abs(), (first_order.1 - symmetric.1).abs()];
         let agrees = |margin: f64| (0..2).all(|end| gaps[end] + margin * errors[end] <= tolerance);

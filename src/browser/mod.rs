@@ -1,0 +1,19 @@
+//! What only a browser can do: workers, storage, files, the clipboard and the service worker.
+
+pub mod calculation;
+#[cfg(feature = "page")]
+pub mod files;
+#[cfg(feature = "page")]
+pub mod offline;
+#[cfg(feature = "page")]
+pub mod pool;
+pub mod protocol;
+#[cfg(feature = "page")]
+pub mod recovery;
+#[cfg(feature = "page")]
+pub mod remote;
+mod serving;
+#[cfg(feature = "page")]
+pub mod storage;
+#[cfg(feature = "workbook")]
+pub mod workbooks;

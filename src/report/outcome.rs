@@ -1,0 +1,233 @@
+//! A study evaluated: what the page shows, and the files that can be made from it.
+
+use serde::{Deserialize, Serialize};
+
+use super::html::{Document, Stamp};
+use super::table::{Cell, Table, row};
+use super::{Block, Report, VERSION, format, json, tools};
+use crate::stats::simulation::Tally;
+use crate::study::chain::{Offer, Source};
+use crate::study::edit::Action;
+use crate::study::reading::{Control, Invitation, Level, Note, Problem, Widget, listed};
+use crate::study::tools::{Evaluated, Results, compare, evaluate, score};
+use crate::study::{Saved, Study, Tool};
+
+/// All that the page needs to show a study.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub controls: Vec<Control>,
+    pub presets: Vec<Action>,
+    pub problems: Vec<Problem>,
+    pub suggestions: Vec<Action>,
+    pub invitations: Vec<Invitation>,
+    pub offers: Vec<Offer>,
+    pub report: Option<Report>,
+    /// The draws that Monte Carlo has to make, if any.
+    pub draws: Option<u32>,
+}
+
+/// A study with its results and what has been drawn for them.
+pub struct Computed<'a> {
+    pub study: &'a Study,
+    pub evaluated: Evaluated,
+    pub tally: Option<Tally>,
+}
+
+impl<'a> Computed<'a> {
+    pub fn new(study: &'a Study, tally: Option<Tally>) -> Self {
+        Self { study, evaluated: evaluate(study), tally }
+    }
+
+    /// With its Monte Carlo, drawn on this thread.
+    #[cfg(any(test, feature = "command"))]
+    pub fn completed(study: &'a Study) -> Self {
+        let computed = Self::new(study, None);
+        Self { tally: computed.evaluated.results.as_ref().and_then(Results::job).map(|job| job.run()), ..computed }
+    }
+
+    /// Tables are cut to `most_rows`.
+    pub fn outcome(self, most_rows: usize) -> Outcome {
+        let (mut report, draws) = (self.report(), self.draws());
+        for block in report.iter_mut().flat_map(|report| &mut report.sections).flat_map(|section| &mut section.blocks) {
+            if let Block::Table(table) = block {
+                table.hidden = table.rows.len().saturating_sub(most_rows);
+                table.rows.truncate(most_rows);
+            }
+        }
+        let Evaluated { results, findings, .. } = self.evaluated;
+        let presets = match self.study.tool {
+            Tool::Compare => compare::fields::presets(),
+            Tool::Score => score::fields::presets(),
+            _ => Vec::new(),
+        };
+        let offers = results.iter().flat_map(Results::offers).collect();
+        Outcome {
+            controls: findings.controls.into_values().collect(),
+            presets,
+            problems: findings.problems,
+            suggestions: findings.suggestions,
+            invitations: findings.invitations,
+            offers,
+            report,
+            draws,
+        }
+    }
+
+    pub fn report(&self) -> Option<Report> {
+        let mut report = tools::report(self.evaluated.results.as_ref()?, self.tally.as_ref());
+        let mut notes: Vec<Note> = self
+            .provisional()
+            .into_iter()
+            .chain(self.changes())
+            .map(|text| Note { level: Level::Warning, text })
+            .collect();
+        notes.extend(self.evaluated.findings.notes.iter().cloned().chain(report.notes));
+        notes.sort_by_key(|note| note.level);
+        report.notes = notes;
+        report.open("Where the inputs came from", chain(&self.evaluated.shown.sources));
+        Some(report)
+    }
+
+    pub fn json(&self) -> Option<serde_json::Value> {
+        self.evaluated.results.as_ref().map(|results| json::of(results, self.tally.as_ref()))
+    }
+
+    /// The study with a record of this release's results.
+    pub fn file(&self) -> String {
+        self.recorded(self.study).to_json()
+    }
+
+    pub fn document(&self, stamp: &Stamp) -> Option<String> {
+        let (mut report, shown) = (self.report()?, &self.evaluated.shown);
+        let is_personal = matches!(shown.tool, Tool::Check);
+        report.open("Inputs", if is_personal { Vec::new() } else { self.inputs() });
+        let embedded = self.recorded(shown).to_html();
+        Some(
+            Document {
+                title: shown.display_title(),
+                author: &shown.author,
+                introduction: &shown.notes,
+                stamp,
+                report: &report,
+                embedded,
+            }
+            .to_html(),
+        )
+    }
+
+    fn draws(&self) -> Option<u32> {
+        self.evaluated.results.as_ref()?.effort().map(|effort| effort.draws)
+    }
+
+    fn is_complete(&self) -> bool {
+        self.draws().is_none_or(|draws| self.tally.as_ref().is_some_and(|tally| tally.draws == draws))
+    }
+
+    fn recorded(&self, study: &Study) -> Study {
+        // Early percentiles are not results.
+        let of = |results| json::headline(&json::of(results, self.tally.as_ref().filter(|_| self.is_complete())));
+        Study {
+            saved: Some(Saved {
+                product_version: VERSION.into(),
+                headline: self.evaluated.results.as_ref().map(of).unwrap_or_default(),
+            }),
+            ..study.clone()
+        }
+    }
+
+    fn provisional(&self) -> Option<String> {
+        let drawn = self.tally.as_ref().filter(|_| !self.is_complete())?.draws;
+        Some(format!(
+            "These are early percentiles, from {} of {} draws. They will change.",
+            format::count(drawn),
+            format::count(self.draws()?)
+        ))
+    }
+
+    /// The saved results that this release does not reproduce.
+    fn changes(&self) -> Option<String> {
+        let saved = self.study.saved.as_ref().filter(|_| self.is_complete())?;
+        let now = json::headline(&self.json()?);
+        let change = |(path, &then): (&String, &f64)| match now.get(path) {
+            Some(&value) if (value - then).abs() <= 1e-9 * then.abs() + 1e-14 * value.abs().min(1.0) => None,
+            value => Some(format!(
+                "{} was {} and is now {}",
+                json::describe(path),
+                format::plain(then),
+                value.map_or("absent".into(), |&value| format::plain(value))
+            )),
+        };
+        let changes = listed(saved.headline.iter().filter_map(change));
+        (!changes.is_empty()).then(|| {
+            format!(
+                "Results differ from those saved with Harned {}, which may be on a certificate: {changes}.",
+                saved.product_version
+            )
+        })
+    }
+
+    fn inputs(&self) -> Vec<Block> {
+        let shown = &self.evaluated.shown;
+        let setting = |control: &Control| {
+            let text = shown.setting(&control.key).unwrap_or(&control.fallback);
+            let text = if let Widget::Options(options) = &control.widget {
+                options.iter().find(|option| option.0 == text).map_or(text, |option| &option.1)
+            } else {
+                text
+            };
+            let is_idle = text.is_empty() || (control.widget == Widget::Flag && text == "no");
+            (!is_idle).then(|| row![&control.label, &control.scope, text])
+        };
+        let controls = crate::study::tools::evaluate_as_given(shown).findings.controls;
+        let mut blocks = vec![
+            Table::new("Settings", &["Setting", "For", "Value"], controls.values().filter_map(setting)).pruned().into(),
+        ];
+        for (kind, sheet) in shown
+            .tool
+            .tables()
+            .iter()
+            .filter_map(|kind| Some((kind, shown.tables.get(kind.key).filter(|sheet| !sheet.is_blank())?)))
+        {
+            let header = |column: &crate::study::sheet::Column| {
+                let read_as = format::titled(column.role.label(), column.unit.map_or("", |unit| unit.symbol()));
+                if [column.role.label(), &read_as, ""].contains(&column.header.as_str()) {
+                    read_as
+                } else {
+                    format!("{}\n{read_as}", column.header)
+                }
+            };
+            let rows = sheet.rows.iter().map(|row| row.iter().map(Cell::from).collect()).collect();
+            blocks.push(
+                Table {
+                    title: format!("{}, as typed", kind.title),
+                    columns: sheet.columns.iter().map(header).collect(),
+                    rows,
+                    hidden: 0,
+                }
+                .into(),
+            );
+        }
+        blocks
+    }
+}
+
+fn chain(sources: &[Source]) -> Option<Block> {
+    fn gather(sources: &[Source], into: &str, rows: &mut Vec<Vec<Cell>>) {
+        for Source { title, result, slot, earlier, .. } in sources {
+            gather(earlier, title, rows);
+            rows.push(row![
+                title,
+                &result.label,
+                Cell::beside(result.value, result.u),
+                Cell::uncertainty(result.u),
+                &result.unit,
+                format!("{slot} in {into}")
+            ]);
+        }
+    }
+    let mut rows = Vec::new();
+    gather(sources, "this study", &mut rows);
+    (!rows.is_empty()).then(|| {
+        Table::new("The chain, earliest first", &["Study", "Result", "Value", "u", "Unit", "Became"], rows).into()
+    })
+}

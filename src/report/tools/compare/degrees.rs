@@ -1,0 +1,178 @@
+//! Each group's results and degrees of equivalence.
+
+use indexmap::IndexMap;
+
+use super::{DEGREE_COLUMNS, Series, degree_cells, dots_and_bars, lab_label, remarks, short_name, title};
+use crate::comparison::evaluation::Equivalence;
+use crate::comparison::propagation::bilateral as between;
+use crate::comparison::{Part, Uncertainty};
+use crate::proficiency::scores::Signal;
+use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark, Style};
+use crate::report::table::{Cell, Table, row};
+use crate::report::{Block, format};
+use crate::study::tools::compare::{MOST_IN_MATRIX, Results};
+
+/// One figure for each buffer, with a series for each of its groups.
+pub fn by_buffer(results: &Results, found: &Equivalence) -> Vec<Figure> {
+    let network = &results.network;
+    let mut buffers: IndexMap<&Option<String>, Vec<Series>> = IndexMap::new();
+    for (index, group) in network.groups.iter().enumerate() {
+        let points = group
+            .entries
+            .iter()
+            .zip(&found.degrees[index])
+            .filter_map(|(entry, degree)| Some((&entry.lab, (*degree)?, entry.part == Part::Excluded)));
+        buffers
+            .entry(&network.comparisons[group.comparison].buffer)
+            .or_default()
+            .push((short_name(results, index), points.collect()));
+    }
+    let figure = |(buffer, series): (&Option<String>, Vec<Series>)| {
+        let has_excluded = series.iter().flat_map(|series| &series.1).any(|point| point.2);
+        let caption = format!(
+            "Each result's distance d from the reference value, with its 95 % interval.{}",
+            if has_excluded { " Hollow symbols are excluded from the reference." } else { "" }
+        );
+        dots_and_bars(
+            results,
+            format::titled("Degrees of equivalence", buffer.as_deref().unwrap_or_default()),
+            &caption,
+            &series,
+        )
+    };
+    buffers.into_iter().map(figure).collect()
+}
+
+pub fn results_figure(results: &Results, found: Option<&Equivalence>, index: usize) -> Figure {
+    let entries = &results.network.groups[index].entries;
+    let mut order: Vec<usize> = (0..entries.len()).collect();
+    order.sort_by(|&a, &b| entries[a].reported.value.total_cmp(&entries[b].reported.value));
+    let x = Axis::Categories(order.iter().map(|&entry| lab_label(results, &entries[entry].lab)).collect());
+    let mut figure = Figure::new(
+        title(results, index),
+        "Results with 2u, in order of size. The band is the reference value with twice its standard uncertainty.",
+        x,
+        Axis::Linear("Value".into()),
+    );
+    if let Some(reference) = results.reference(found, index) {
+        figure.reference(reference.value, 2.0 * reference.u);
+    }
+    let style = |part: Part| {
+        if part == Part::Anchor {
+            Style::series(1)
+        } else {
+            Style { ink: Ink::Text, symbol: 0, is_hollow: part == Part::Excluded }
+        }
+    };
+    for (position, entry) in order.into_iter().enumerate() {
+        let (result, remarks) = (entries[entry].reported, remarks(results, index, entry));
+        let readout = format::titled(
+            &format!("{}: {}", entries[entry].lab, format::plus_minus(result.value, 2.0 * result.u)),
+            &remarks,
+        );
+        figure.point(
+            (position as f64, result.value),
+            Some((result.value - 2.0 * result.u, result.value + 2.0 * result.u)),
+            style(entries[entry].part),
+            readout,
+        );
+    }
+    let kinds = [("Anchor", Part::Anchor), ("Excluded", Part::Excluded)]
+        .into_iter()
+        .filter(|kind| entries.iter().any(|entry| entry.part == kind.1));
+    figure.legend = kinds.map(|(name, part)| (name.into(), style(part))).collect();
+    figure
+}
+
+pub fn table(results: &Results, found: Option<&Equivalence>, index: usize) -> Table {
+    let propagated = &results.evaluation.groups[index];
+    let is_doubtful = results.evaluation.method.uncertainty == Uncertainty::Pbmc
+        && propagated.consistency.is_some_and(|test| test.fails());
+    let correlated = propagated.degrees(true);
+    let line = |(position, entry): (usize, &crate::comparison::Entry)| {
+        let (degree, beside) =
+            (found.and_then(|found| found.degrees[index][position]), correlated[position].filter(|_| is_doubtful));
+        let verdict = degree.map(|degree| match (degree.covers_zero(), beside.map(|wider| wider.covers_zero())) {
+            (true, _) => Cell::signal(Signal::Acceptable, "yes"),
+            (false, Some(true)) => Cell::signal(Signal::Acceptable, "with τ"),
+            (false, Some(false)) if propagated.estimate.tau.is_none() => Cell::signal(Signal::Warning, "not without τ"),
+            (false, _) => Cell::signal(Signal::Warning, "no"),
+        });
+        let given = row![
+            lab_label(results, &entry.lab),
+            Cell::beside(entry.reported.value, entry.reported.u),
+            Cell::uncertainty(entry.reported.u)
+        ];
+        [
+            given,
+            degree_cells(degree).into(),
+            row![beside.map(|wider| Cell::uncertainty(wider.expanded_u())), verdict, remarks(results, index, position)],
+        ]
+        .concat()
+    };
+    let columns =
+        [&["Laboratory", "Value", "u"][..], &DEGREE_COLUMNS, &["U(d), correlated", "Covers zero", "Remarks"]].concat();
+    Table::new(
+        format!("Degrees of equivalence: {}", short_name(results, index)),
+        &columns,
+        results.network.groups[index].entries.iter().enumerate().map(line),
+    )
+    .pruned()
+}
+
+pub fn bilateral(results: &Results) -> Vec<Block> {
+    let (group, name) = (results.views.bilateral_group, short_name(results, results.views.bilateral_group));
+    let entries = &results.network.groups[group].entries;
+    let (labels, all): (Vec<String>, _) =
+        (entries.iter().map(|entry| lab_label(results, &entry.lab)).collect(), 0..entries.len());
+    let is_small = entries.len() <= MOST_IN_MATRIX;
+    let firsts = if is_small { all.clone() } else { results.views.bilateral_entry..results.views.bilateral_entry + 1 };
+    let pairs: Vec<_> = firsts
+        .clone()
+        .flat_map(|i| {
+            all.clone().filter(move |&j| j != i).map(move |j| (i, j, between(entries[i].reported, entries[j].reported)))
+        })
+        .collect();
+    let caption = "Row minus column. The darker a square, the larger |d|/U(d); a cross marks a pair that disagrees.";
+    let mut figure = Figure::new(
+        format!("Every pair: {name}"),
+        caption,
+        Axis::Categories(labels.clone()),
+        Axis::Categories(labels[firsts.clone()].to_vec()),
+    );
+    figure.height = (24.0 * firsts.len() as f64).min(640.0);
+    for &(i, j, degree) in &pairs {
+        let (x, y, ratio) = (j as f64, (i - firsts.start) as f64, degree.d.abs() / degree.expanded_u());
+        let readout = format!("{} − {}: {}", labels[i], labels[j], format::plus_minus(degree.d, degree.expanded_u()));
+        let (ink, opacity) =
+            if ratio > 1.0 { (Ink::Action, (0.2 * ratio).min(0.6)) } else { (ACCENT, 0.06 + 0.25 * ratio) };
+        figure.marks.push(Mark::Box { x: (x - 0.47, x + 0.47), y: (y - 0.47, y + 0.47), ink, opacity, readout });
+        figure.marks.extend((ratio > 1.0 && is_small).then(|| Mark::Label {
+            at: (x, y),
+            text: "×".into(),
+            align: 0,
+            room: 1.0,
+            ink: Ink::Text,
+        }));
+    }
+    let line = |&(i, j, degree): &(usize, usize, crate::comparison::Degree)| {
+        let agrees = if degree.covers_zero() {
+            Cell::signal(Signal::Acceptable, "yes")
+        } else {
+            Cell::signal(Signal::Warning, "no")
+        };
+        row![
+            &labels[i],
+            &labels[j],
+            Cell::beside(degree.d, degree.expanded_u()),
+            Cell::uncertainty(degree.expanded_u()),
+            agrees
+        ]
+    };
+    let table = Table::new(
+        format!("d = xᵢ − xⱼ and U = 2√(uᵢ² + uⱼ²): {name}"),
+        &["i", "j", "d", "U(d)", "Covers zero"],
+        pairs.iter().filter(|pair| !is_small || pair.0 < pair.1).map(line),
+    );
+    if pairs.is_empty() { Vec::new() } else { vec![figure.into(), table.into()] }
+}

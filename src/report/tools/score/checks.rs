@@ -1,0 +1,211 @@
+//! The checks of the test items, and the audit of the participants' budgets.
+
+use indexmap::IndexSet;
+
+use crate::proficiency::audit::Finding;
+use crate::proficiency::items::Criterion;
+use crate::proficiency::scores::Signal;
+use crate::report::figure::{Axis, Figure, Ink, Style, dodge};
+use crate::report::format::{self, uncertainty};
+use crate::report::table::{Cell, Table, row};
+use crate::report::{Block, step};
+use crate::study::tools::score::audits::Audited;
+use crate::study::tools::score::{Measurand, Results};
+
+fn judged(criterion: Criterion) -> Vec<Cell> {
+    let verdict = match (criterion.passes(), criterion.passes_extended()) {
+        (true, _) => Cell::signal(Signal::Acceptable, "passes"),
+        (false, true) => Cell::signal(Signal::Warning, "passes the extended limit only"),
+        (false, false) => Cell::signal(Signal::Action, "fails"),
+    };
+    row![
+        Cell::significant(criterion.statistic, 3),
+        Cell::significant(criterion.limit, 3),
+        Cell::significant(criterion.extended_limit, 3),
+        verdict
+    ]
+}
+
+pub fn items(results: &Results) -> Vec<Block> {
+    let homogeneity = |measurand: &Measurand| {
+        let (check, criterion) = measurand.homogeneity?;
+        Some(
+            [
+                row![
+                    &measurand.name,
+                    check.items,
+                    check.replicates,
+                    Cell::beside(check.mean, check.s_x / 10.0),
+                    Cell::significant(check.s_x, 3),
+                    Cell::significant(check.s_w, 3)
+                ],
+                judged(criterion),
+            ]
+            .concat(),
+        )
+    };
+    let stability = |measurand: &Measurand| {
+        let ((before, _), (after, criterion)) = measurand.homogeneity.zip(measurand.stability)?;
+        Some(
+            [
+                row![
+                    &measurand.name,
+                    Cell::beside(before.mean, before.s_x / 10.0),
+                    Cell::beside(after.value, before.s_x / 10.0)
+                ],
+                judged(criterion),
+            ]
+            .concat(),
+        )
+    };
+    let verdicts = ["0.3 σₚₜ", "Extended limit", "Verdict"];
+    let mut tables = vec![
+        Table::new(
+            "Homogeneity",
+            &[&["Measurand", "Items", "Replicates", "Mean", "s of means", "s within", "sₛ between"][..], &verdicts]
+                .concat(),
+            results.measurands.iter().filter_map(homogeneity),
+        ),
+        Table::new(
+            "Stability",
+            &[&["Measurand", "Before", "After", "Difference"][..], &verdicts].concat(),
+            results.measurands.iter().filter_map(stability),
+        ),
+    ];
+    tables.retain(|table| !table.rows.is_empty());
+    let method = (!tables.is_empty()).then(|| {
+        step(
+            "Criteria",
+            "ISO 13528, Annex B (second-hand)",
+            [
+                "sₛ = √max(0, s²(means) − s²(within)/m) ≤ 0.3 σₚₜ; extended, sₛ² ≤ F₁(0.3 σₚₜ)² + F₂ s²(within)".into(),
+                "|ȳ₁ − ȳ₂| ≤ 0.3 σₚₜ; extended by 2√(u₁² + u₂²)".into(),
+            ],
+        )
+    });
+    for check in &results.differentials {
+        let rows = check.items.iter().map(|(item, volts, ph)| {
+            row![
+                item,
+                Cell::fixed(volts * 1e6, 0),
+                Cell::fixed(*ph, format::decimals(check.limit, 3)),
+                Cell::verdict(*ph <= check.limit, "passes", "fails")
+            ]
+        });
+        tables.push(Table::new(
+            format!("{}: |ΔpH| = |ΔE|/k against {}", check.title, format::plain(check.limit)),
+            &["Item", "ΔE (µV)", "|ΔpH|", "Verdict"],
+            rows,
+        ));
+    }
+    tables.into_iter().map(|table| table.pruned().into()).chain(method).collect()
+}
+
+pub fn described(finding: &Finding) -> String {
+    let against = |what: &str, declared: &f64, recomputed: &f64| {
+        format!("{what} is declared as {} and recomputes to {}", uncertainty(*declared), uncertainty(*recomputed))
+    };
+    match finding {
+        Finding::Contribution { source, declared, recomputed } => {
+            against(&format!("the contribution of “{source}”"), declared, recomputed)
+        }
+        Finding::Combined { declared, recomputed } => against("u", declared, recomputed),
+        Finding::Expanded { declared, recomputed } => against("U", declared, recomputed),
+        Finding::LeftOut(source) => format!("no component for the {source}"),
+        Finding::BelowAssigned { assigned, .. } => {
+            format!("U is smaller than the assigned value's, {}", uncertainty(*assigned))
+        }
+    }
+}
+
+pub fn audit(results: &Results) -> Vec<Block> {
+    let below = |measurand: &Measurand| {
+        let is_below = |lab: &&String| {
+            measurand.labs[*lab]
+                .submission
+                .found
+                .uncertainty
+                .is_some_and(|own| own.expanded() < measurand.target.uncertainty.expanded())
+        };
+        let labs = crate::study::reading::listed(measurand.labs.keys().filter(is_below));
+        (!labs.is_empty()).then(|| {
+            Block::Text(format!(
+                "{}: {labs}.",
+                format::titled("A U smaller than the assigned value's is claimed by", &measurand.name)
+            ))
+        })
+    };
+    let mut blocks: Vec<Block> = results.measurands.iter().filter_map(below).collect();
+    if results.audits.is_empty() {
+        return blocks;
+    }
+    let summary = |Audited { lab, measurand, declared, audit, .. }: &Audited| {
+        let findings = audit.findings.iter().map(described).collect::<Vec<_>>().join("; ");
+        let verdict = if findings.is_empty() {
+            Cell::signal(Signal::Acceptable, "none")
+        } else {
+            Cell::signal(Signal::Warning, findings)
+        };
+        row![
+            lab,
+            measurand,
+            declared.map(|own| Cell::uncertainty(own.expanded())),
+            Cell::uncertainty(audit.combined),
+            Cell::dof(audit.dof),
+            Cell::fixed(audit.k, 2),
+            Cell::uncertainty(audit.k * audit.combined),
+            verdict
+        ]
+    };
+    let parts = results.audits.iter().flat_map(|audited| audited.components.iter().map(move |part| (audited, part)));
+    let rows = parts.map(|(audited, part)| {
+        row![
+            &audited.lab,
+            &audited.measurand,
+            &part.source,
+            Cell::plain(part.u),
+            Cell::plain(part.sensitivity),
+            Cell::dof(part.dof),
+            part.contribution.map(Cell::plain),
+            Cell::uncertainty(part.recomputed())
+        ]
+    });
+    blocks.extend([
+        components(&results.audits).into(),
+        Table::new("Budgets, recomputed", &["Laboratory", "Measurand", "Declared U", "u", "ν", "k", "U", "Findings"], results.audits.iter().map(summary)).pruned().into(),
+        Table::new("Components", &["Laboratory", "Measurand", "Component", "u", "Sensitivity", "ν", "Declared", "Recomputed"], rows).pruned().into(),
+        step("Audit", "Nunes et al., §2.4", ["u = √Σ(cᵢuᵢ)², ν by Welch–Satterthwaite, and k from Student's t but at least 2. A difference of over 10 % is a finding. Sources are recognised by their names.".into()]),
+    ]);
+    blocks
+}
+
+/// After Nunes et al., Fig. 5.
+fn components(audits: &[Audited]) -> Figure {
+    let sources: IndexSet<&String> =
+        audits.iter().flat_map(|audited| &audited.components).map(|part| &part.source).collect();
+    let x = Axis::Categories(audits.iter().map(|audited| audited.lab.clone()).collect());
+    let mut figure = Figure::new(
+        "Declared components",
+        "Each component's recomputed contribution to the standard uncertainty.",
+        x,
+        Axis::Linear("Contribution".into()),
+    );
+    figure.legend =
+        sources.iter().take(12).enumerate().map(|(series, &source)| (source.clone(), Style::series(series))).collect();
+    figure.level(0.0, Ink::Muted, false);
+    for (position, audited) in audits.iter().enumerate() {
+        for (index, part) in audited.components.iter().enumerate() {
+            let (at, style) = (
+                (position as f64 + dodge(index, audited.components.len()), part.recomputed()),
+                Style::series(sources.get_index_of(&part.source).unwrap_or(0)),
+            );
+            figure.point(
+                at,
+                Some((0.0, at.1)),
+                style,
+                format!("{}, {}: {}", format::titled(&audited.lab, &audited.measurand), part.source, uncertainty(at.1)),
+            );
+        }
+    }
+    figure
+}

@@ -1,0 +1,134 @@
+//! The settings of a Harned cell run.
+
+use crate::ph::constants::Constants;
+use crate::ph::full::Scatter;
+use crate::study::reading::{Choice, Field};
+
+pub const IONIC_STRENGTH: Field = Field::new(
+    "ionic-strength",
+    "Ionic strength (mol/kg)",
+    "Of the buffer without chloride. Left empty, the result is pa⁰ and not pH.",
+);
+pub const DPA_DT: Field =
+    Field::new("dpa-dt", "dpa/dT (per K)", "Moves each cell's pa to the temperature of its group.")
+        .under("Temperature");
+pub const NOMINAL: Field = Field::new(
+    "nominal",
+    "Report at the nearest whole degree",
+    "Otherwise at the cells' mean temperature. Needs dpa/dT.",
+)
+.under("Temperature");
+pub const DEPTH: Field =
+    Field::new("depth", "Bubbler depth (mm)", "How far below the surface the hydrogen enters.").or("0");
+pub const DEPTH_FACTOR: Field = Field::new(
+    "depth-factor",
+    "Share of the depth that counts",
+    "0.4 is attributed to Hills and Ives; we could not confirm it.",
+)
+.or("0.4")
+.under("Constants");
+
+pub const U_POTENTIAL: Field =
+    Field::new("u-potential", "u(E) of potential (V)", "Standard uncertainty of a cell's potential.");
+pub const U_ELECTRODE: Field =
+    Field::new("u-electrode", "Electrode variation (V)", "Left empty, the standard deviation of the acid cells' E⁰.");
+pub const U_TEMPERATURE: Field =
+    Field::new("u-temperature", "u(T) of temperature (K)", "Standard uncertainty of the bath temperature.");
+pub const U_PRESSURE: Field =
+    Field::new("u-pressure", "u(p) of pressure (Pa)", "Standard uncertainty of the barometer.");
+pub const U_HCL: Field =
+    Field::new("u-hcl", "u(m) of HCl (mol/kg)", "Standard uncertainty of the hydrochloric acid's molality.");
+pub const U_CHLORIDE: Field = Field::new(
+    "u-chloride",
+    "u(m) of chloride (mol/kg)",
+    "Standard uncertainty of the chloride molality in a buffer cell.",
+);
+
+const FURTHER: &str = "Further uncertainties";
+pub const U_POTENTIAL_BUFFER: Field =
+    Field::new("u-potential-buffer", "u(E) of buffer cells (V)", "If it differs from the acid cells'.").under(FURTHER);
+pub const U_ELECTRODE_BUFFER: Field =
+    Field::new("u-electrode-buffer", "Electrode variation in buffer cells (V)", "If it differs from the acid cells'.")
+        .under(FURTHER);
+pub const U_GAMMA: Field =
+    Field::new("u-gamma", "u(γ±)", "Key comparisons leave it out, because all use the same γ±.").under(FURTHER);
+
+const ENTERED: &str = "Entered E⁰, γ± and A";
+pub const E0: Field =
+    Field::new("e0", "E⁰ (V)", "At exactly this temperature; used in place of the acid cells.").under(ENTERED);
+pub const U_E0: Field = Field::new("u-e0", "u(E⁰) (V)", "Standard uncertainty of the entered E⁰.").under(ENTERED);
+pub const GAMMA: Field =
+    Field::new("gamma", "γ± at 0.01 mol/kg", "The protocol's value, in place of Pitzer's equation.").under(ENTERED);
+pub const DEBYE_HUCKEL: Field =
+    Field::new("debye-huckel-a", "Debye–Hückel A", "The protocol's value, for the Bates–Guggenheim convention.")
+        .under(ENTERED);
+
+pub const BIAS: Field = Field::new(
+    "bias",
+    "Bias potential (µV)",
+    "Against the reference electrode; subtracted from each of this electrode's readings.",
+)
+.under("Electrode bias");
+
+const ACID: &str = "Acid from a titration";
+pub const HCL_MOLALITY: Field =
+    Field::new("hcl-molality", "Acid molality (mol/kg)", "Replaces the table's in every acid cell.").under(ACID);
+pub const HCL_CONCENTRATION: Field =
+    Field::new("hcl-concentration", "Or its concentration (mol/L)", "Turned into a molality with the acid's density.")
+        .under(ACID);
+pub const U_HCL_CONCENTRATION: Field =
+    Field::new("u-hcl-concentration", "u(c) (mol/L)", "Standard uncertainty of the concentration.").under(ACID);
+pub const HCL_DENSITY: Field = Field::new(
+    "hcl-density",
+    "Density of the acid (kg/m³)",
+    "At the temperature of the titration; 998.4 for 0.01 mol/L at 20 °C.",
+)
+.under(ACID);
+
+const WEIGHING: &str = "Chloride from weighings";
+/// Molar mass in g/mol and density in kg/m³.
+pub const SALT: Choice<(f64, f64)> = Choice {
+    field: Field::new("salt", "Salt", "The chloride that was weighed into the buffer.").under(WEIGHING),
+    options: &[("nacl", "Sodium chloride", (58.4428, 2165.0)), ("kcl", "Potassium chloride", (74.5513, 1984.0))],
+};
+pub const AIR_DENSITY: Field =
+    Field::new("air-density", "Air density (kg/m³)", "For buoyancy; 0 if the table holds true masses.")
+        .or("1.2")
+        .under(WEIGHING);
+pub const BUFFER_DENSITY: Field =
+    Field::new("buffer-density", "Buffer density (kg/m³)", "For buoyancy.").or("1000").under(WEIGHING);
+pub const WATER_FRACTION: Field =
+    Field::new("water-fraction", "Mass fraction of water in the buffer", "Or give its recipe below.").under(WEIGHING);
+pub const RECIPE_SALT: Field =
+    Field::new("recipe-salt", "Buffer substance (g)", "True mass, with its water of crystallisation.").under(WEIGHING);
+pub const RECIPE_WATER: Field = Field::new("recipe-water", "Water (g)", "True mass.").under(WEIGHING);
+pub const RECIPE_MOLAR_MASS: Field =
+    Field::new("recipe-molar-mass", "Its molar mass (g/mol)", "381.37 for borax.").under(WEIGHING);
+pub const RECIPE_WATERS: Field =
+    Field::new("recipe-waters", "Waters of crystallisation", "10 for borax.").or("0").under(WEIGHING);
+pub const COUNTS_CRYSTAL_WATER: Choice<bool> = Choice {
+    field: Field::new("crystal-water", "Water of crystallisation", "Leaving it out of borax shifts pH by 0.0009.")
+        .under(WEIGHING),
+    options: &[("counted", "Counts as water", true), ("left-out", "Left out, as in CCQM-K19.1", false)],
+};
+
+pub const CONSTANTS: Choice<Constants> = Choice {
+    field: Field::new("constants", "R and F", "The older values reproduce older evaluations.").under("Constants"),
+    options: &[
+        ("si", "Exact, SI of 2019", Constants::SI),
+        ("codata-2006", "CODATA 2006, as in CCQM-K19.1", Constants::CODATA_2006),
+    ],
+};
+
+pub const PROPAGATION: Choice<Option<Scatter>> = Choice {
+    field: Field::new(
+        "propagation",
+        "Full propagation",
+        "Takes every reading through the regression, by first order and Monte Carlo, beside the conventional budget.",
+    ),
+    options: &[
+        ("conventional", "No, conventional budget only", None),
+        ("residuals", "Yes, scatter from the residuals", Some(Scatter::Residuals)),
+        ("stated", "Yes, scatter from the stated u", Some(Scatter::Stated)),
+    ],
+};

@@ -1,0 +1,108 @@
+//! The tables of homogeneity and stability.
+
+use indexmap::IndexMap;
+
+use super::fields::DIFFERENTIAL_LIMIT;
+use super::table::measurand;
+use crate::ph::constants::Constants;
+use crate::proficiency::items::{Homogeneity, general_mean};
+use crate::stats::Measured;
+use crate::study::reading::{Range, Reader, Rows, listed};
+use crate::study::role::Role;
+use crate::study::tables::{HOMOGENEITY, STABILITY, TableKind};
+
+/// Readings of the items, by measurand; the empty name serves all.
+#[derive(Default)]
+pub struct Items {
+    pub homogeneity: IndexMap<String, (Homogeneity, Measured)>,
+    pub stability: IndexMap<String, Measured>,
+    pub differentials: Vec<Differential>,
+}
+
+/// Items against a reference item in a differential cell (CCQM-K19.1, Table 1).
+pub struct Differential {
+    pub title: &'static str,
+    pub limit: f64,
+    /// (item, ΔE in V, |ΔpH|).
+    pub items: Vec<(String, f64, f64)>,
+}
+
+impl Items {
+    pub fn read(reader: &Reader) -> Self {
+        let mut items = Self::default();
+        for (name, readings) in items.table(reader, &HOMOGENEITY) {
+            let refusal = || {
+                reader.refuse(
+                    format!(
+                        "{} {name}: it needs two or more items, all with the same two or more replicates.",
+                        HOMOGENEITY.title
+                    )
+                    .replace(" :", ":"),
+                )
+            };
+            if let Some(check) = Homogeneity::of(&readings).or_else(refusal) {
+                items.homogeneity.insert(name, (check, general_mean(&readings)));
+            }
+        }
+        items.stability = items
+            .table(reader, &STABILITY)
+            .into_iter()
+            .map(|(name, readings)| (name, general_mean(&readings)))
+            .collect();
+        if !items.stability.is_empty() && items.homogeneity.is_empty() {
+            reader.warn("Stability cannot be checked without the homogeneity table's readings to compare with.");
+        }
+        items
+    }
+
+    fn table(&mut self, reader: &Reader, kind: &'static TableKind) -> IndexMap<String, Vec<Vec<f64>>> {
+        let Some(rows) =
+            Rows::of(reader, kind).filter(|rows| rows.require(&[Role::Value, Role::PotentialDifference]).is_some())
+        else {
+            return IndexMap::new();
+        };
+        if rows.has(Role::PotentialDifference) {
+            self.differentials.push(differential(&rows, kind.title));
+            return IndexMap::new();
+        }
+        let mut readings: IndexMap<String, IndexMap<String, Vec<f64>>> = IndexMap::new();
+        for row in rows.iter() {
+            let values = row.observation().values;
+            if !values.is_empty() {
+                readings
+                    .entry(measurand(&row))
+                    .or_default()
+                    .entry(row.text(Role::Item).map_or(row.place(), String::from))
+                    .or_default()
+                    .extend(values);
+            }
+        }
+        readings.into_iter().map(|(name, items)| (name, items.into_values().collect())).collect()
+    }
+}
+
+fn differential(rows: &Rows, title: &'static str) -> Differential {
+    let limit = rows.reader.number(&DIFFERENTIAL_LIMIT, "", Range::Positive).unwrap_or(0.001);
+    if !rows.is_used(Role::Temperature) {
+        rows.reader.remark("The differential cell has no temperature column, so 25 °C was assumed.");
+    }
+    let item = |row: crate::study::reading::Row| {
+        let celsius = if rows.is_used(Role::Temperature) {
+            row.required(Role::Temperature, Range::Between(0.0, 95.0))?
+        } else {
+            25.0
+        };
+        let difference = row.required(Role::PotentialDifference, Range::Between(-0.1, 0.1))?;
+        Some((
+            row.text(Role::Item).map_or(row.place(), String::from),
+            difference,
+            difference.abs() / Constants::SI.nernst_slope(celsius),
+        ))
+    };
+    let items: Vec<_> = rows.iter().filter_map(item).collect();
+    let beyond = listed(items.iter().filter(|item| item.2 > limit).map(|item| &item.0));
+    if !beyond.is_empty() {
+        rows.reader.warn(format!("{title}: |ΔpH| is above {limit} for item {beyond}."));
+    }
+    Differential { title, limit, items }
+}

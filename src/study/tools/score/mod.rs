@@ -1,0 +1,154 @@
+//! A proficiency test from a table of results.
+
+pub mod audits;
+pub mod fields;
+pub mod items;
+pub mod table;
+mod target;
+
+use audits::Audited;
+use fields::*;
+use indexmap::IndexMap;
+use items::Items;
+use table::{Reported, Submission};
+
+use crate::proficiency::consensus::{Location, Participants};
+use crate::proficiency::items::{Criterion, Homogeneity, stability};
+use crate::proficiency::scores::{Limits, Scores, Target};
+use crate::stats::{Measured, sample};
+use crate::study::coding::CODES;
+use crate::study::edit::Action;
+use crate::study::entries;
+use crate::study::reading::{Reader, Rows, listed};
+use crate::study::tables::SCORED;
+
+pub struct Results {
+    pub location: Option<Location>,
+    pub sigma: Sigma,
+    pub limits: Limits,
+    pub measurands: Vec<Measurand>,
+    pub differentials: Vec<items::Differential>,
+    pub audits: Vec<Audited>,
+    /// The two measurands to plot against each other.
+    pub youden: Option<(usize, usize)>,
+}
+
+pub struct Measurand {
+    /// Empty if it is the only one and has no name.
+    pub name: String,
+    pub target: Target,
+    /// How many results count for the consensus.
+    pub counted: usize,
+    /// The reference value and the consensus, where there are both.
+    pub comparison: Option<(Measured, Measured)>,
+    pub labs: IndexMap<String, Scored>,
+    pub homogeneity: Option<(Homogeneity, Criterion)>,
+    pub stability: Option<(Measured, Criterion)>,
+}
+
+pub struct Scored {
+    pub submission: Submission,
+    /// The mean of the replicates, and its scores. None for a "<" result or none at all.
+    pub result: Option<(f64, Scores)>,
+}
+
+impl Submission {
+    fn mean(&self) -> Option<f64> {
+        (self.found.bound.is_none() && !self.found.values.is_empty()).then(|| sample::mean(&self.found.values))
+    }
+}
+
+pub fn evaluate(reader: &Reader) -> Option<Results> {
+    let (location, sigma, limits) =
+        (reader.choice(&ASSIGNED, ""), reader.choice(&SIGMA, ""), reader.choice(&LIMITS, ""));
+    reader.flag(&CODES);
+    reader.text(&MEASURANDS, "");
+    let declared = table::declared(reader.study);
+    let mut round = Rows::of(reader, &SCORED).and_then(|rows| table::read(&rows, &declared)).unwrap_or_default();
+    declared.into_iter().for_each(|name| _ = round.entry(name).or_default());
+    entries::invite_to_enter(reader, round.keys());
+    let has_data = !round.is_empty();
+    if !has_data {
+        round.insert(String::new(), Reported::default());
+    }
+    let rules = target::Rules::read(reader, location, sigma, &round);
+    let given: Vec<target::Given> = round.iter().map(|(name, reported)| rules.given(name, reported)).collect();
+    let items = Items::read(reader);
+    reader.sound().filter(|()| has_data)?;
+    let widens = !items.homogeneity.is_empty() && reader.flag(&WIDEN);
+    let measurands: Vec<Option<Measurand>> = round
+        .into_iter()
+        .zip(given)
+        .map(|((name, reported), given)| measurand(&rules, name, reported, given, &items, widens, limits))
+        .collect();
+    let measurands: Vec<Measurand> = measurands.into_iter().collect::<Option<_>>()?;
+    for name in items.homogeneity.keys().chain(items.stability.keys()).filter(|name| {
+        !name.is_empty() && measurands.iter().all(|measurand| measurand.name != **name && !measurand.name.is_empty())
+    }) {
+        reader.warn(format!("The test items' readings for {name} match no measurand of the round, and were not used."));
+    }
+    let audits = audits::read(reader, &measurands).unwrap_or_default();
+    let names = || measurands.iter().map(|measurand| measurand.name.clone());
+    let youden =
+        (measurands.len() > 1).then(|| (reader.pick(&YOUDEN_X, 0, names()), reader.pick(&YOUDEN_Y, 1, names())));
+    let results = Results { location, sigma, limits, measurands, differentials: items.differentials, audits, youden };
+    entries::invite_to_check(reader, &results);
+    Some(results)
+}
+
+fn measurand(
+    rules: &target::Rules,
+    name: String,
+    reported: Reported,
+    given: target::Given,
+    items: &Items,
+    widens: bool,
+    limits: Limits,
+) -> Option<Measurand> {
+    let (reader, about) = (rules.reader, if name.is_empty() { String::new() } else { format!("{name}: ") });
+    let counted = reported.labs.values().filter(|lab| lab.exclusion.is_none() && lab.mean().is_some());
+    let participants = Participants::new(counted.map(|lab| lab.found.values.as_slice()).collect());
+    let (mut target, comparison) = rules.target(&name, &about, given, &participants)?;
+    let counted = participants.count();
+    let is_own = |key: &String| *key == name || key.is_empty() || name.is_empty();
+    let before = items.homogeneity.iter().find(|entry| is_own(entry.0)).map(|entry| entry.1);
+    let homogeneity = before.zip(target.sigma).map(|((check, _), sigma)| (*check, check.criterion(sigma)));
+    let after = items.stability.iter().find(|entry| is_own(entry.0)).map(|entry| *entry.1);
+    let stability =
+        before.zip(after).zip(target.sigma).map(|((before, after), sigma)| (after, stability(before.1, after, sigma)));
+    if let Some((check, criterion)) = homogeneity.filter(|(_, criterion)| !criterion.passes()) {
+        let extended = if criterion.passes_extended() { ", though they pass the extended one" } else { "" };
+        reader.warn(format!(
+            "{about}the items fail the homogeneity criterion{extended}.{}",
+            if widens { " σₚₜ was widened by sₛ." } else { "" }
+        ));
+        if widens {
+            target.sigma = target.sigma.map(|sigma| check.widened(sigma));
+        } else {
+            reader.suggest(Action::setting("Widen σₚₜ by the differences between items", &[(WIDEN.key, "yes")]));
+        }
+    }
+    if let Some((_, criterion)) = stability.filter(|(_, criterion)| !criterion.passes()) {
+        reader.warn(format!(
+            "{about}the items fail the stability criterion{}.",
+            if criterion.passes_extended() { ", though they pass the extended one" } else { "" }
+        ));
+    }
+    let unscored = listed(reported.labs.iter().filter(|(_, lab)| lab.mean().is_none()).map(|(lab, _)| lab));
+    if !unscored.is_empty() {
+        reader.remark(format!("{about}listed but not scored, for a missing or “<” result: {unscored}."));
+    }
+    let score = |(lab, submission): (String, Submission)| {
+        let result = submission.mean().map(|mean| (mean, target.score(mean, submission.found.uncertainty, limits)));
+        (lab, Scored { submission, result })
+    };
+    Some(Measurand {
+        name,
+        target,
+        counted,
+        comparison,
+        labs: reported.labs.into_iter().map(score).collect(),
+        homogeneity,
+        stability,
+    })
+}

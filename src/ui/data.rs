@@ -1,0 +1,148 @@
+//! The Data part: the ways in, each table's grid, and the fields that are data.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::controls::Controls;
+use super::grid::Grid;
+use super::intake::{self, FilePicker, Target};
+use super::notices::attempt;
+use super::session::Session;
+use super::toolbar::Menu;
+use crate::browser::files;
+use crate::study::examples::Example;
+use crate::study::sheet::{Column, Sheet};
+use crate::study::{Study, Tool};
+use crate::table::write::{self, Value};
+
+#[component]
+pub fn Data(session: Session) -> impl IntoView {
+    let tool = session.tool;
+    let table = move |(table, kind): (usize, &'static crate::study::tables::TableKind)| {
+        let target = Target { session, table };
+        if table == 0 && tool != Tool::Entry {
+            return view! { <TableInput target /> }.into_any();
+        }
+        let rows = move || {
+            session.study.with(|study| {
+                study
+                    .tables
+                    .get(kind.key)
+                    .filter(|sheet| !sheet.is_blank())
+                    .map(|sheet| format!(" ({} rows)", sheet.rows.len()))
+            })
+        };
+        view! { <details class="fold"><summary>{kind.title}{rows}</summary><TableInput target /></details> }.into_any()
+    };
+    let is_invited = tool == Tool::Entry
+        || session
+            .study
+            .with_untracked(|study| study.setting(crate::study::tools::participant::FROM_ORGANISER).is_some());
+    view! {
+        <section class="data" aria-label="Data">
+            <div class="heading-row"><h2>"Data"</h2>{(!is_invited).then(|| examples(tool))}</div>
+            <Controls session is_data=true />
+            {tool.tables().iter().enumerate().map(table).collect_view()}
+            {(!is_invited).then(|| about(session))}
+        </section>
+    }
+}
+
+fn examples(tool: Tool) -> impl IntoView {
+    let load = move |index: usize, label: &'static str| view! { <button on:click=move |_| attempt(intake::load_example(tool, index))>{label}</button> };
+    let all = move || Example::of(tool).enumerate().map(|(index, example)| load(index, example.title)).collect_view();
+    view! { <div class="actions">{load(0, "Load example")} {(Example::of(tool).count() > 1).then(|| view! { <Menu label="More" name="examples".into()>{all()}</Menu> })}</div> }
+}
+
+fn about(session: Session) -> impl IntoView {
+    let text = move |of: fn(&Study) -> &String| move || session.study.with(|study| of(study).clone());
+    view! {
+        <details class="fold" open=session.study.with_untracked(|study| !study.notes.is_empty())>
+            <summary>"Author and notes"</summary>
+            <label class="field">"Author" <input prop:value=text(|study| &study.author) on:input=move |event| session.edit("author", |study| study.author = event_target_value(&event)) /></label>
+            <label class="field">"Notes" <textarea rows="3" prop:value=text(|study| &study.notes) on:input=move |event| session.edit("notes", |study| study.notes = event_target_value(&event))></textarea></label>
+        </details>
+    }
+}
+
+#[component]
+fn TableInput(target: Target) -> impl IntoView {
+    let (session, kind) = (target.session, &target.session.tool.tables()[target.table]);
+    let has_columns = Memo::new(move |_| {
+        session.study.with(|study| study.tables.get(kind.key).is_some_and(|sheet| !sheet.columns.is_empty()))
+    });
+    let template = move |_| {
+        let header = kind.template_headers().into_iter().map(Value::Text).collect();
+        attempt(async move {
+            files::download(
+                &format!("{}-template.csv", kind.key),
+                "text/csv",
+                write::csv(&[header], files::local_mark()).as_bytes(),
+            )
+        });
+    };
+    let start_typing = move |_| {
+        let columns: Vec<Column> = kind.template.iter().map(|&role| Column::of(role)).collect();
+        session.edit("", |study| {
+            *study.sheet_mut(kind.key) =
+                Sheet { rows: vec![vec![String::new(); columns.len()]; 6], columns, ..Sheet::default() }
+        });
+    };
+    let sheets = move || {
+        let choice = session.workbook.get().filter(|choice| choice.table == target.table)?;
+        let choose = move |name: String| {
+            let bytes = session.workbook.try_update(Option::take).flatten().map(|choice| choice.bytes);
+            attempt(intake::take_sheet(bytes.unwrap_or_default(), Some(name), target));
+        };
+        let buttons = choice.sheets.into_iter().map(|name| view! { <button on:click={ let name = name.clone(); move |_| choose(name.clone()) }>{name.clone()}</button> });
+        Some(
+            view! { <div class="problem" role="alert"><p>"Which sheet of the workbook holds the table?"</p><div class="actions">{buttons.collect_view()}</div></div> },
+        )
+    };
+    view! {
+        <div class="table-input" data-table=target.table>
+            <PasteBox target />
+            <div class="actions">
+                <FilePicker label="Choose or drop a file" target=Some(target) />
+                <button class="quiet" on:click=template>"Blank template"</button>
+                {move || (!has_columns.get()).then(|| view! { <button class="quiet" on:click=start_typing>"Type into a grid"</button> })}
+            </div>
+            {sheets}
+            {move || has_columns.get().then(|| view! { <Grid session kind /> })}
+        </div>
+    }
+}
+
+/// Text that cannot be read stays in the box, with the reason under it.
+#[component]
+fn PasteBox(target: Target) -> impl IntoView {
+    let (session, kind) = (target.session, &target.session.tool.tables()[target.table]);
+    let (failure, id) = (RwSignal::new(None::<String>), format!("paste-{}", kind.key));
+    let read = move |event: leptos::ev::Event| {
+        let text = event_target_value(&event);
+        if text.trim().is_empty() {
+            return failure.set(None);
+        }
+        session.reading.update(|count| *count += 1);
+        spawn_local(async move {
+            failure.try_set(intake::take_text(text, target).await.err());
+            session.reading.try_update(|count| *count -= 1);
+        });
+    };
+    // Once the grid has the cells, the next paste should not land amid the last.
+    let tidy = move |event: leptos::ev::FocusEvent| {
+        if failure.try_with_untracked(Option::is_none) == Some(true) && session.reading.get_untracked() == 0 {
+            event_target::<web_sys::HtmlTextAreaElement>(&event).set_value("");
+            session.history.update(super::history::History::end_step);
+        }
+    };
+    let label = if target.table == 0 && session.tool != Tool::Entry { "Paste data" } else { "Paste the table" };
+    view! {
+        <div class="field">
+            <label for=id.clone()>{label}</label>
+            <textarea class="paste" id=id.clone() rows="2" wrap="off" spellcheck="false" placeholder="Copy the cells in your spreadsheet, with their headers" aria-describedby=format!("{id}-help") on:input=read on:blur=tidy></textarea>
+            <p class="fault" role="alert">{failure}</p>
+            <p class="hint" id=format!("{id}-help")>{kind.help}</p>
+        </div>
+    }
+}

@@ -1,0 +1,82 @@
+//! The menus above the grid: each column's role and unit, and the table's decimal mark.
+
+use leptos::prelude::*;
+
+use super::State;
+use crate::study::edit::{Action, Edit};
+use crate::study::role::Role;
+use crate::study::sheet::Decimal;
+
+/// A menu of (label, edit), with `chosen` selected.
+fn menu(state: State, name: String, options: Vec<(&'static str, Edit)>, chosen: Signal<usize>) -> impl IntoView {
+    let labels: Vec<_> = options.iter().enumerate().map(|(index, option)| view! { <option value=index prop:selected=move || chosen.get() == index>{option.0}</option> }).collect();
+    let choose = move |event: leptos::ev::Event| {
+        if let Some((label, edit)) = event_target_value(&event).parse().ok().and_then(|index: usize| options.get(index))
+        {
+            state.session.apply(&Action::new(*label, edit.clone()));
+        }
+    };
+    view! { <select aria-label=name on:change=choose>{labels}</select> }
+}
+
+pub fn row(state: State) -> impl IntoView {
+    view! { <tr aria-rowindex="1"><th scope="col"><span class="unseen">"Row"</span></th><For each=move || 0..state.size.get().1 key=|column| *column children=move |column| head(state, column) /></tr> }
+}
+
+fn head(state: State, index: usize) -> impl IntoView {
+    let column = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.get(index).cloned()));
+    let role = Memo::new(move |_| column.get().map_or(Role::Ignored, |column| column.role));
+    let table = move || state.kind.key.to_owned();
+    let offered: Vec<Role> =
+        [Role::Undecided].iter().chain(state.kind.roles).chain(&[Role::Ignored]).copied().collect();
+    let options =
+        offered.iter().map(|&role| (role.label(), Edit::Role { table: table(), column: index, role })).collect();
+    let roles = menu(
+        state,
+        format!("Role of column {}", index + 1),
+        options,
+        Signal::derive(move || offered.iter().position(|&offered| offered == role.get()).unwrap_or(0)),
+    );
+    let units = move || {
+        let units = Some(role.get().units()).filter(|units| !units.is_empty())?;
+        let options = [None].into_iter().chain(units.iter().copied().map(Some)).map(|unit| {
+            (unit.map_or("Unit?", |unit| unit.symbol()), Edit::Unit { table: table(), column: index, unit })
+        });
+        let chosen = Signal::derive(move || {
+            units
+                .iter()
+                .position(|&unit| column.get().is_some_and(|column| column.unit == Some(unit)))
+                .map_or(0, |position| position + 1)
+        });
+        Some(menu(state, format!("Unit of column {}", index + 1), options.collect(), chosen))
+    };
+    let header = move || column.get().map(|column| column.header).unwrap_or_default();
+    let rename = move |event: leptos::ev::Event| {
+        state.change(&format!("header {index}"), |sheet| sheet.columns[index].header = event_target_value(&event))
+    };
+    view! {
+        <th scope="col" id=format!("{}-column-{index}", state.kind.key) tabindex="-1" class:faulty=move || state.fault_at(|row, column| row.is_none() && column == index).is_some()>
+            <input aria-label=format!("Header of column {}", index + 1) title=header prop:value=header on:input=rename />
+            {roles}
+            {units}
+        </th>
+    }
+}
+
+pub fn decimal_menu(state: State) -> impl IntoView {
+    let marks = [
+        ("Decimals: as found", None),
+        ("Decimal point", Some(Decimal::Point)),
+        ("Decimal comma", Some(Decimal::Comma)),
+        ("Point and comma", Some(Decimal::Either)),
+    ];
+    let options = marks.map(|(label, decimal)| (label, Edit::Decimal { table: state.kind.key.into(), decimal })).into();
+    menu(
+        state,
+        "Decimal mark".into(),
+        options,
+        Signal::derive(move || {
+            marks.iter().position(|mark| mark.1 == state.sheet.with(|sheet| sheet.decimal)).unwrap_or(0)
+        }),
+    )
+}

@@ -1,0 +1,42 @@
+//! Undo and redo, as snapshots of the study. Snapshots share the tables that did not change.
+
+use crate::study::Study;
+
+const MOST_STEPS: usize = 200;
+/// Cells that all snapshots together may hold.
+const MOST_CELLS: usize = 4_000_000;
+
+#[derive(Default)]
+pub struct History {
+    pub past: Vec<Study>,
+    pub future: Vec<Study>,
+    /// What the last edit changed. Typing on in one place is one step.
+    last_place: String,
+}
+
+impl History {
+    /// Call it with the study as it was before an edit at `place`. An empty place is always a step of its own.
+    pub fn remember(&mut self, before: &Study, place: &str) {
+        self.future.clear();
+        if place.is_empty() || place != self.last_place {
+            let cells: usize = before.tables.values().map(|sheet| sheet.rows.len() * sheet.columns.len()).sum();
+            let room = (MOST_CELLS / cells.max(1)).clamp(2, MOST_STEPS);
+            self.past.push(before.clone());
+            self.past.drain(..self.past.len().saturating_sub(room));
+        }
+        self.last_place = place.into();
+    }
+
+    pub fn end_step(&mut self) {
+        self.last_place.clear();
+    }
+
+    /// The study one step back, or forward.
+    pub fn travel(&mut self, now: &Study, back: bool) -> Option<Study> {
+        let (from, to) = if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
+        let then = from.pop()?;
+        to.push(now.clone());
+        self.last_place.clear();
+        Some(then)
+    }
+}

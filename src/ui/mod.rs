@@ -1,0 +1,30 @@
+//! The page: Leptos components over a study and its outcome. Nothing here calculates.
+
+mod controls;
+mod data;
+mod grid;
+mod help;
+mod history;
+mod home;
+mod intake;
+mod notices;
+mod pipeline;
+mod results;
+mod route;
+mod saving;
+mod session;
+mod shell;
+mod studies;
+mod toolbar;
+mod validation;
+mod workspace;
+
+use leptos::prelude::*;
+
+use crate::browser::recovery;
+
+pub fn start() {
+    recovery::guard_against_panics();
+    document().get_element_by_id("loading").iter().for_each(web_sys::Element::remove);
+    leptos::mount::mount_to_body(shell::Shell);
+}

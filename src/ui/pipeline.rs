@@ -1,0 +1,189 @@
+//! From the study to its outcome: first the formulas, then Monte Carlo. Nothing for older input is ever current.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures::future::{AbortHandle, abortable};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::browser::pool::{self, Progress};
+use crate::browser::protocol::Request;
+use crate::browser::remote::calculate;
+use crate::report::outcome::Outcome;
+use crate::stats::simulation::Tally;
+use crate::study::Study;
+
+pub const ROWS_AT_FIRST: usize = 100;
+/// Monte Carlo waits this long for the typing to end.
+const PAUSE: Duration = Duration::from_millis(200);
+
+#[derive(Clone, PartialEq)]
+pub enum Drawing {
+    /// Not needed, not begun, or finished.
+    Idle,
+    Running(f64),
+    Cancelled,
+}
+
+#[derive(Clone, Copy)]
+pub struct Pipeline {
+    pub outcome: RwSignal<Arc<Outcome>>,
+    /// The outcome is that of an older input.
+    pub is_stale: RwSignal<bool>,
+    pub drawing: RwSignal<Drawing>,
+    pub failure: RwSignal<Option<String>>,
+    pub most_rows: RwSignal<usize>,
+    is_evaluating: RwSignal<bool>,
+    study: ReadSignal<Study>,
+    state: StoredValue<State>,
+}
+
+#[derive(Default)]
+struct State {
+    /// Counts the requests for a new outcome.
+    requests: u64,
+    /// The study that `tally` and `run` belong to.
+    basis: Option<Study>,
+    tally: Option<Tally>,
+    run: Option<AbortHandle>,
+}
+
+impl Pipeline {
+    pub fn new(study: ReadSignal<Study>) -> Self {
+        let (outcome, is_stale, drawing, failure) =
+            (RwSignal::default(), RwSignal::new(true), RwSignal::new(Drawing::Idle), RwSignal::default());
+        let pipeline = Self {
+            outcome,
+            is_stale,
+            drawing,
+            failure,
+            most_rows: RwSignal::new(ROWS_AT_FIRST),
+            is_evaluating: RwSignal::new(false),
+            study,
+            state: StoredValue::default(),
+        };
+        on_cleanup(move || pipeline.stop());
+        pipeline.refresh();
+        pipeline
+    }
+
+    pub fn is_busy(self) -> bool {
+        self.is_evaluating.get() || matches!(self.drawing.get(), Drawing::Running(_))
+    }
+
+    pub fn tally(self) -> Option<Tally> {
+        self.state.try_with_value(|state| state.tally.clone())?
+    }
+
+    /// Call it when the study has changed.
+    pub fn refresh(self) {
+        let study = self.study.get_untracked();
+        if self.state.with_value(|state| {
+            state
+                .basis
+                .as_ref()
+                .is_none_or(|basis| (&basis.tables, &basis.settings) != (&study.tables, &study.settings))
+        }) {
+            self.stop();
+            self.state.update_value(|state| state.basis = Some(study));
+            self.drawing.set(Drawing::Idle);
+            self.is_stale.set(true);
+        }
+        self.evaluate();
+    }
+
+    pub fn cancel(self) {
+        self.stop();
+        self.drawing.set(Drawing::Cancelled);
+        self.evaluate();
+    }
+
+    pub fn retry(self) {
+        self.state.update_value(|state| state.basis = None);
+        self.refresh();
+    }
+
+    fn stop(self) {
+        self.state.try_update_value(|state| {
+            state.run.take().inspect(AbortHandle::abort);
+            state.tally = None;
+        });
+    }
+
+    fn evaluate(self) {
+        self.state.update_value(|state| state.requests += 1);
+        self.failure.set(None);
+        if !self.is_evaluating.get_untracked() {
+            self.is_evaluating.set(true);
+            spawn_local(async move { _ = self.catch_up().await });
+        }
+    }
+
+    /// Evaluates until the reply is to the latest request. None if the page closed meanwhile.
+    async fn catch_up(self) -> Option<()> {
+        let requests = || self.state.try_with_value(|state| state.requests);
+        let reply = loop {
+            let asked = requests()?;
+            let request = Request::Evaluate {
+                study: self.study.get_untracked(),
+                tally: self.tally(),
+                most_rows: self.most_rows.get_untracked(),
+            };
+            let reply = calculate::<Outcome>(request).await;
+            if requests()? == asked {
+                break reply;
+            }
+        };
+        match reply {
+            Err(reason) => self.fail(reason),
+            Ok(outcome) => self.show(outcome),
+        }
+        self.is_evaluating.set(false);
+        Some(())
+    }
+
+    fn show(self, outcome: Outcome) {
+        let drawn = self.state.with_value(|state| state.tally.as_ref().map(|tally| tally.draws));
+        match (outcome.draws, self.drawing.get_untracked()) {
+            (Some(draws), Drawing::Idle) if drawn.is_none() => self.draw(draws),
+            (draws, Drawing::Running(_)) if draws == drawn => {
+                mark("monte-carlo-end");
+                self.drawing.set(Drawing::Idle);
+            }
+            _ => {}
+        }
+        self.outcome.set(Arc::new(outcome));
+        self.is_stale.set(false);
+    }
+
+    fn fail(self, reason: String) {
+        self.stop();
+        self.drawing.set(Drawing::Idle);
+        self.failure.set(Some(reason));
+    }
+
+    fn draw(self, draws: u32) {
+        let study = self.study.get_untracked();
+        let take = move |tally: Tally| {
+            self.state.update_value(|state| state.tally = Some(tally));
+            self.evaluate();
+        };
+        let (task, handle) = abortable(async move {
+            let tell = |progress| match progress {
+                Progress::Share(share) => self.drawing.set(Drawing::Running(share)),
+                Progress::Early(tally) => take(tally),
+            };
+            mark("monte-carlo-start");
+            pool::run(&study, draws, &tell).await.map_or_else(|reason| self.fail(reason), take);
+        });
+        self.state.update_value(|state| state.run = Some(handle));
+        self.drawing.set(Drawing::Running(0.0));
+        set_timeout(|| spawn_local(async { task.await.unwrap_or(()) }), PAUSE);
+    }
+}
+
+/// For the benchmark and the browser's profiler.
+fn mark(name: &str) {
+    window().performance().map(|performance| performance.mark(name));
+}
