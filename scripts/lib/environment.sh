@@ -5,7 +5,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 HARNED_CACHE=${HARNED_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/harned}
 export HARNED_CACHE
-export PATH="$HARNED_CACHE/rust/usr/bin:$HARNED_CACHE/tools/bin:$PWD/node_modules/.bin:$PATH"
+export PATH="$HARNED_CACHE/rust/usr/bin:$HARNED_CACHE/tools/bin:$HARNED_CACHE/python/bin:$PWD/node_modules/.bin:$PATH"
+export PYTHONPATH="$HARNED_CACHE/python"
 
 WASM_TARGET=wasm32-unknown-unknown
 export WASM_TARGET

@@ -57,6 +57,14 @@ impl Network {
         temperature.map_or(name.clone(), |celsius| format!("{name} at {celsius} °C"))
     }
 
+    /// A group's name where all groups stand together: its temperature, if there is one comparison.
+    pub fn short_group_name(&self, group: usize) -> String {
+        match self.groups[group].temperature {
+            Some(celsius) if self.comparisons.len() == 1 => format!("{celsius} °C"),
+            _ => self.group_name(group).replacen("The comparison", "all results", 1),
+        }
+    }
+
     /// Resolves every link. The order of the rows plays no part.
     pub fn links(&self, link: Link) -> Result<Links, Error> {
         let roots =

@@ -1,1 +1,55 @@
+use super::figure::draw::Layout;
+use super::outcome::Computed;
+use super::*;
+use crate::study::Tool;
+use crate::study::examples::Example;
+use crate::study::tests::study;
 
+fn figures(report: &Report) -> impl Iterator<Item = &Figure> {
+    report
+        .sections
+        .iter()
+        .flat_map(|section| &section.blocks)
+        .filter_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
+}
+
+#[test]
+fn every_example_has_an_answer_a_figure_and_its_calculation() {
+    for example in Tool::ALL.into_iter().flat_map(Example::of) {
+        let mut study = example.study();
+        study.set("draws", "2000");
+        let computed = Computed::completed(&study);
+        let report = computed
+            .report()
+            .unwrap_or_else(|| panic!("{}: {:?}", example.title, computed.evaluated.findings.problems));
+        assert!(!report.answers.is_empty() && figures(&report).count() > 0, "{}", example.title);
+        assert!(report.sections.iter().any(|section| section.title == "How this was calculated"), "{}", example.title);
+    }
+}
+
+#[test]
+fn labels_do_not_overlap_at_3_laboratories_or_300() {
+    for (labs, width) in [(3, 328.0), (3, 680.0), (300, 328.0), (300, 680.0)] {
+        let table =
+            (0..labs).fold("lab,value,u".to_owned(), |table, lab| format!("{table}\nLaboratory number {lab},{lab},1"));
+        let study = study(Tool::Compare, &table, &[("uncertainty", "independent")]);
+        for figure in figures(&Computed::completed(&study).report().unwrap()) {
+            let layout = Layout::of(figure, width);
+            for pair in layout.x_ticks.windows(2) {
+                let needed = if layout.turns_x_labels { 12.0 } else { 6.0 * pair[0].1.chars().count() as f64 };
+                assert!(layout.x(pair[1].0) - layout.x(pair[0].0) >= needed, "{} at {width}", figure.title);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_failed_consistency_test_is_said_first_and_the_correlated_u_stands_beside() {
+    let study = study(Tool::Compare, "Title\nlab,value,u\nA,1,0.1\nB,2,0.1\nC,3,0.1", &[]);
+    let report = Computed::completed(&study).report().unwrap();
+    assert!(report.notes[0].text.starts_with("The χ² test fails"));
+    // τ² = 0.99 and each share is 1/3, so u²(d) = 1/3 + 1/3.
+    let table = report.table(1, 1).unwrap();
+    let beside = table.columns.iter().position(|column| column == "U(d), correlated").unwrap();
+    crate::testing::assert_close(table.rows[0][beside].value.unwrap(), 2.0 * (2.0_f64 / 3.0).sqrt(), 1e-12);
+}

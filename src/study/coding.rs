@@ -16,7 +16,8 @@ pub const CODES: Field = Field::new(
     "codes",
     "Letter codes in place of names",
     "Results, reports and links then hold no name. The saved study keeps the names; Export gives the key.",
-);
+)
+.under("Confidentiality");
 /// Shuffles the codes. It stays behind, or anyone who knew the participants could redo the shuffle.
 pub const SECRET: &str = "code-secret";
 

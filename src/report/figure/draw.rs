@@ -176,7 +176,11 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
             2 => &[(0.0, -1.3), (1.2, 0.9), (-1.2, 0.9)],
             3 => &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)],
             _ => {
-                return drop(self.area.draw(&Circle::new(self.device(centre), self.thickness(radius), colour.filled())));
+                return drop(self.area.draw(&Circle::new(
+                    self.device(centre),
+                    self.thickness(radius),
+                    colour.filled(),
+                )));
             }
         };
         let corners: Vec<_> = corners

@@ -48,15 +48,11 @@ fn judge(report: &mut Report, results: &Results, drawn: Option<&MonteCarlo>, dra
     let (low, high) = drawn.symmetric;
     let interval = format!(
         "{} to {} {}",
-        format::beside(low, (high - low) / 4.0),
-        format::beside(high, (high - low) / 4.0),
+        format::beside(low, (high - low) / 2.0),
+        format::beside(high, (high - low) / 2.0),
         results.unit
     );
-    report.answers.push(format!(
-        "Monte Carlo {}: 95 % lies from {}.",
-        propagation::verdict(drawn),
-        interval.trim_end()
-    ));
+    report.answers.push(format!("Monte Carlo {}: {} at 95\u{a0}%", propagation::verdict(drawn), interval.trim_end()));
     match drawn.validates {
         Some(false) => report.warn("The first-order interval differs from Monte Carlo's by more than half a unit of u's second digit. Report the Monte Carlo interval."),
         None => report.warn("The sampling error is too large to tell whether first order holds, so the verdict is undecided. Take more draws."),

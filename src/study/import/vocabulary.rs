@@ -47,12 +47,12 @@ const HEADERS: [(Role, &str); 36] = [
     (Year, "year ano annee jahr"),
     (Buffer, "buffer* tampao* tampon* puffer* solution"),
     (
-        Measurand,
-        "measurand* mensurand* mesurand* messgros* analyt* analit* paramet* buffer tampao tampon puffer sample amostra muestra echantillon probe solution material level item",
-    ),
-    (
         Item,
         "item* bottle* flask* sample* unit frasco* garrafa* botella* flacon* flasche* amostra* muestra* echantillon* probe*",
+    ),
+    (
+        Measurand,
+        "measurand* mensurand* mesurand* messgros* analyt* analit* paramet* buffer tampao tampon puffer sample amostra muestra echantillon probe solution material level item",
     ),
     (Bottle, "bottle bottleno bottlenumber flask frasco garrafa botella flacon bouteille flasche"),
     (Include, "include* use used incluir incluido inclure inclus einbeziehen einbezogen einschliesen verwenden"),

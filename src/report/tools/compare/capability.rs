@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{DEGREE_COLUMNS, Series, degree_cells, dots_and_bars, lab_label, short_name};
+use super::{DEGREE_COLUMNS, Series, degree_cells, dots_and_bars, lab_label};
 use crate::comparison::Degree;
 use crate::comparison::estimator::pooled_uncertainty;
 use crate::comparison::evaluation::Equivalence;
@@ -95,7 +95,7 @@ pub fn spreads(results: &Results, found: &Equivalence) -> Vec<Block> {
     let mut figure = Figure::new(
         "Spread",
         caption,
-        Axis::Categories(roots.iter().map(|root| short_name(results, root.0)).collect()),
+        Axis::Categories(roots.iter().map(|root| results.network.short_group_name(root.0)).collect()),
         Axis::Linear("Standard deviation".into()),
     );
     figure.legend =
@@ -110,8 +110,12 @@ pub fn spreads(results: &Results, found: &Equivalence) -> Vec<Block> {
             (pooled_uncertainty(members), None),
         ];
         for (index, (size, bar)) in sizes.into_iter().enumerate() {
-            let readout =
-                format!("{}: {} = {}", short_name(results, group), figure.legend[index].0, format::uncertainty(size));
+            let readout = format!(
+                "{}: {} = {}",
+                results.network.short_group_name(group),
+                figure.legend[index].0,
+                format::uncertainty(size)
+            );
             figure.point((position as f64 + dodge(index, 3), size), bar, Style::series(index), readout);
         }
         let cells = sizes.into_iter().flat_map(|(size, bar)| {
@@ -121,7 +125,7 @@ pub fn spreads(results: &Results, found: &Equivalence) -> Vec<Block> {
                 bar.map(|bar| Cell::uncertainty(bar.1))
             ]
         });
-        rows.push([short_name(results, group).into()].into_iter().chain(cells.take(7)).collect());
+        rows.push([results.network.short_group_name(group).into()].into_iter().chain(cells.take(7)).collect());
     }
     let table = Table::new(
         "Spread of the included results",

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{DEGREE_COLUMNS, Series, degree_cells, dots_and_bars, lab_label, remarks, short_name, title};
+use super::{DEGREE_COLUMNS, Series, degree_cells, dots_and_bars, lab_label, remarks};
 use crate::comparison::evaluation::Equivalence;
 use crate::comparison::propagation::bilateral as between;
 use crate::comparison::{Part, Uncertainty};
@@ -25,7 +25,7 @@ pub fn by_buffer(results: &Results, found: &Equivalence) -> Vec<Figure> {
         buffers
             .entry(&network.comparisons[group.comparison].buffer)
             .or_default()
-            .push((short_name(results, index), points.collect()));
+            .push((results.network.short_group_name(index), points.collect()));
     }
     let figure = |(buffer, series): (&Option<String>, Vec<Series>)| {
         let has_excluded = series.iter().flat_map(|series| &series.1).any(|point| point.2);
@@ -49,7 +49,7 @@ pub fn results_figure(results: &Results, found: Option<&Equivalence>, index: usi
     order.sort_by(|&a, &b| entries[a].reported.value.total_cmp(&entries[b].reported.value));
     let x = Axis::Categories(order.iter().map(|&entry| lab_label(results, &entries[entry].lab)).collect());
     let mut figure = Figure::new(
-        title(results, index),
+        format!("Results as reported: {}", results.network.short_group_name(index)),
         "Results with 2u, in order of size. The band is the reference value with twice its standard uncertainty.",
         x,
         Axis::Linear("Value".into()),
@@ -113,7 +113,7 @@ pub fn table(results: &Results, found: Option<&Equivalence>, index: usize) -> Ta
     let columns =
         [&["Laboratory", "Value", "u"][..], &DEGREE_COLUMNS, &["U(d), correlated", "Covers zero", "Remarks"]].concat();
     Table::new(
-        format!("Degrees of equivalence: {}", short_name(results, index)),
+        format!("Degrees of equivalence: {}", results.network.short_group_name(index)),
         &columns,
         results.network.groups[index].entries.iter().enumerate().map(line),
     )
@@ -121,7 +121,8 @@ pub fn table(results: &Results, found: Option<&Equivalence>, index: usize) -> Ta
 }
 
 pub fn bilateral(results: &Results) -> Vec<Block> {
-    let (group, name) = (results.views.bilateral_group, short_name(results, results.views.bilateral_group));
+    let (group, name) =
+        (results.views.bilateral_group, results.network.short_group_name(results.views.bilateral_group));
     let entries = &results.network.groups[group].entries;
     let (labels, all): (Vec<String>, _) =
         (entries.iter().map(|entry| lab_label(results, &entry.lab)).collect(), 0..entries.len());

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::{lab_label, short_name};
+use super::lab_label;
 use crate::comparison::evaluation::Equivalence;
 use crate::report::figure::{Axis, Figure, Ink, Style, dodge};
 use crate::report::{Block, format};
@@ -20,7 +20,9 @@ fn entries(results: &Results, figure: &mut Figure, has: impl Fn(usize, usize) ->
     for (index, group) in results.network.groups.iter().enumerate() {
         let (series, before) = (figure.legend.len(), found.len());
         found.extend((0..group.entries.len()).filter(|&entry| has(index, entry)).map(|entry| (series, index, entry)));
-        figure.legend.extend((found.len() > before).then(|| (short_name(results, index), Style::series(series))));
+        figure
+            .legend
+            .extend((found.len() > before).then(|| (results.network.short_group_name(index), Style::series(series))));
     }
     found
 }
@@ -47,7 +49,7 @@ fn by_bottle(results: &Results) -> Option<Figure> {
         let readout = format!(
             "Bottle {bottle}, {}, {}: {}",
             entry.lab,
-            short_name(results, group),
+            results.network.short_group_name(group),
             format::plus_minus(d, expanded)
         );
         figure.point(
@@ -87,7 +89,7 @@ fn of_column(results: &Results, found: Option<&Equivalence>, diagnostic: &Diagno
                 at,
                 None,
                 Style::series(series),
-                format!("{lab}, {}: {}", short_name(results, group), format::plain(at.1)),
+                format!("{lab}, {}: {}", results.network.short_group_name(group), format::plain(at.1)),
             );
         }
     }

@@ -79,14 +79,6 @@ fn title(results: &Results, group: usize) -> String {
     results.network.group_name(group).replacen("The comparison", "Results", 1)
 }
 
-/// A group's name where all groups stand together.
-fn short_name(results: &Results, group: usize) -> String {
-    results.network.groups[group]
-        .temperature
-        .filter(|_| results.network.comparisons.len() == 1)
-        .map_or_else(|| title(results, group), |celsius| format!("{celsius} °C"))
-}
-
 /// With a dagger if any of the laboratory's results was put right.
 fn lab_label(results: &Results, lab: &str) -> String {
     if results.marked.contains(lab) { format!("{lab} †") } else { lab.into() }

@@ -1,6 +1,6 @@
 //! Reference values, their consistency, and the links between comparisons.
 
-use super::{short_name, title};
+use super::title;
 use crate::comparison::estimator::Estimator;
 use crate::comparison::evaluation::Equivalence;
 use crate::report::table::{Cell, Table, row};
@@ -14,7 +14,7 @@ pub fn summary(results: &Results, found: Option<&Equivalence>) -> [Block; 1] {
     let line = |(index, group): (usize, &crate::comparison::propagation::Propagated)| {
         let (u, test) = (results.reference(found, index).map(|reference| reference.u), group.consistency);
         row![
-            short_name(results, index),
+            results.network.short_group_name(index),
             group.members.len(),
             Cell::beside(group.estimate.reference.value, u.unwrap_or(group.estimate.reference.u)),
             u.map(Cell::uncertainty),
@@ -60,7 +60,7 @@ pub fn estimators(results: &Results, index: usize) -> Vec<Block> {
     };
     vec![
         Table::new(
-            format!("All estimators: {}", short_name(results, index)),
+            format!("All estimators: {}", results.network.short_group_name(index)),
             &["Estimator", "Value", "u", "τ", "Use"],
             ESTIMATOR.options.iter().filter_map(line),
         )

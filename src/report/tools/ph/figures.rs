@@ -13,7 +13,7 @@ use crate::study::tools::ph::Results;
 pub fn extrapolation(name: &str, fit: &Extrapolation, cells: &[Derived]) -> [Figure; 2] {
     let x = || Axis::Linear("Chloride molality (mol/kg)".into());
     let caption = format!(
-        "{name}. The line meets zero chloride at pa⁰ = {}; the bar there is u(intercept).",
+        "For {name}, the line meets zero chloride at pa⁰ = {}; the bar there is u(intercept).",
         format::beside(fit.line.intercept, fit.u)
     );
     let mut line =
@@ -63,7 +63,8 @@ pub fn against_temperature(results: &Results) -> impl Iterator<Item = Figure> {
         let celsius = |group: usize| results.run.groups[group].celsius;
         groups.sort_by(|&a, &b| celsius(a).total_cmp(&celsius(b)));
         let symbol = results.result(groups[0]).0;
-        let caption = format!("{}, with expanded uncertainties (k = 2).", solution.as_deref().unwrap_or("Acid cells"));
+        let caption =
+            format!("Of {}, with expanded uncertainties (k = 2).", solution.as_deref().unwrap_or("the acid cells"));
         let y = Axis::Linear(format::titled(symbol, if solution.is_none() { "V" } else { "" }));
         let mut figure = Figure {
             height: 170.0,

@@ -82,7 +82,7 @@ fn chart(results: &Results, full: &Full) -> crate::report::figure::Figure {
     let (symbol, parts) =
         (results.result(0).0, variances.into_iter().map(|(name, variance)| (name.clone(), variance.sqrt())).collect());
     let mut figure = propagation::chart(symbol, if symbol == "E⁰" { "V" } else { "" }, full.budgets[0].result.u, parts);
-    figure.caption = format!("{}, by full propagation. {}", results.group_name(0), figure.caption);
+    figure.caption = format!("For {}, by full propagation. {}", results.group_name(0), figure.caption);
     figure
 }
 

@@ -26,7 +26,7 @@ pub fn report(results: &Results, tally: Option<&Tally>) -> Report {
             .chain([summary(results).into(), constants_used(results).into()]),
     );
     for group in groups {
-        report.add(results.group_name(group), group > 0, details(results, group));
+        report.add(format!("Details: {}", results.group_name(group)), group > 0, details(results, group));
     }
     if let Some(full) = &results.full {
         full::add(&mut report, results, full, tally);
@@ -66,8 +66,17 @@ fn summary(results: &Results) -> Table {
             ph.map(|(_, u)| Cell::uncertainty(2.0 * root_sum_of_squares([u, CONVENTION_U]))),
         ]
     };
-    let columns =
-        ["Solution", "t (°C)", "E⁰ (V)", "u(E⁰) (V)", "pa⁰", "pH", "u", "U (k = 2)", "U with the convention's"];
+    let columns = [
+        "Solution",
+        "t (°C)",
+        "E⁰ (V)",
+        "u(E⁰) (V)",
+        "pa⁰",
+        "pH",
+        "u",
+        "U\u{a0}(k\u{a0}=\u{a0}2)",
+        "U with convention",
+    ];
     Table::new("Results, with conventional uncertainties", &columns, (0..results.evaluated.len()).map(line)).pruned()
 }
 

@@ -8,9 +8,9 @@ use crate::study::reading::{Choice, Field};
 const ESTIMATORS: &[(&str, &str, Estimator)] = &[
     ("dersimonian-laird", "DerSimonian–Laird", Estimator::DerSimonianLaird),
     ("weighted-mean", "Weighted mean, internal u", Estimator::WeightedMean),
-    ("weighted-mean-birge", "Weighted mean, external u (Birge)", Estimator::WeightedMeanBirge),
+    ("weighted-mean-birge", "Weighted mean, external u", Estimator::WeightedMeanBirge),
     ("mandel-paule", "Mandel–Paule", Estimator::MandelPaule),
-    ("reml", "Restricted maximum likelihood", Estimator::Reml),
+    ("reml", "REML", Estimator::Reml),
     ("median", "Median", Estimator::Median),
     ("mean", "Mean", Estimator::Mean),
     ("mean-pooled", "Mean, with pooled u", Estimator::MeanPooled),

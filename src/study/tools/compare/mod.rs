@@ -129,7 +129,7 @@ fn second_method(reader: &Reader, network: &Network, first: &Method) -> Method {
 fn advise(reader: &Reader, network: &Network, evaluation: &Evaluation) {
     let (method, groups) = (&evaluation.method, &evaluation.groups);
     let named = |fits: &dyn Fn(usize) -> bool| {
-        Some(listed((0..groups.len()).filter(|&group| fits(group)).map(|group| network.group_name(group))))
+        Some(listed((0..groups.len()).filter(|&group| fits(group)).map(|group| network.short_group_name(group))))
             .filter(|names| !names.is_empty())
     };
     if let Some(names) = named(&|group| groups[group].consistency.is_some_and(|test| test.fails())) {

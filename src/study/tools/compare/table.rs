@@ -235,10 +235,9 @@ pub fn note_marks(reader: &Reader, read: &Read) -> HashSet<String> {
     let mut marked: IndexMap<(&String, &String), Vec<String>> = IndexMap::new();
     for (index, (group, extras)) in read.network.groups.iter().zip(&read.extras).enumerate() {
         for (entry, extras) in group.entries.iter().zip(extras) {
-            extras
-                .marks
-                .iter()
-                .for_each(|mark| marked.entry((&entry.lab, mark)).or_default().push(read.network.group_name(index)));
+            extras.marks.iter().for_each(|mark| {
+                marked.entry((&entry.lab, mark)).or_default().push(read.network.short_group_name(index))
+            });
         }
     }
     for ((lab, mark), groups) in &marked {

@@ -33,7 +33,7 @@ impl Views {
     pub fn read(reader: &Reader, read: &Read) -> Self {
         let groups = &read.network.groups;
         let bilateral_group =
-            reader.pick(&BILATERAL_GROUP, 0, (0..groups.len()).map(|group| read.network.group_name(group)));
+            reader.pick(&BILATERAL_GROUP, 0, (0..groups.len()).map(|group| read.network.short_group_name(group)));
         let entries = &groups[bilateral_group].entries;
         let bilateral_entry = if entries.len() > MOST_IN_MATRIX {
             reader.pick(&BILATERAL_LAB, 0, entries.iter().map(|entry| entry.lab.clone()))

@@ -29,20 +29,13 @@ pub const DEPTH_FACTOR: Field = Field::new(
 .under("Constants");
 
 pub const U_POTENTIAL: Field =
-    Field::new("u-potential", "u(E) of potential (V)", "Standard uncertainty of a cell's potential.");
+    Field::new("u-potential", "Potential u(E) (V)", "Of one cell's reading; every u here is a standard uncertainty.");
 pub const U_ELECTRODE: Field =
     Field::new("u-electrode", "Electrode variation (V)", "Left empty, the standard deviation of the acid cells' E⁰.");
-pub const U_TEMPERATURE: Field =
-    Field::new("u-temperature", "u(T) of temperature (K)", "Standard uncertainty of the bath temperature.");
-pub const U_PRESSURE: Field =
-    Field::new("u-pressure", "u(p) of pressure (Pa)", "Standard uncertainty of the barometer.");
-pub const U_HCL: Field =
-    Field::new("u-hcl", "u(m) of HCl (mol/kg)", "Standard uncertainty of the hydrochloric acid's molality.");
-pub const U_CHLORIDE: Field = Field::new(
-    "u-chloride",
-    "u(m) of chloride (mol/kg)",
-    "Standard uncertainty of the chloride molality in a buffer cell.",
-);
+pub const U_TEMPERATURE: Field = Field::new("u-temperature", "Temperature u(T) (K)", "Of the bath.");
+pub const U_PRESSURE: Field = Field::new("u-pressure", "Pressure u(p) (Pa)", "Of the barometer.");
+pub const U_HCL: Field = Field::new("u-hcl", "HCl u(m) (mol/kg)", "Of the acid's molality.");
+pub const U_CHLORIDE: Field = Field::new("u-chloride", "Chloride u(m) (mol/kg)", "In one buffer cell.");
 
 const FURTHER: &str = "Further uncertainties";
 pub const U_POTENTIAL_BUFFER: Field =
@@ -127,8 +120,8 @@ pub const PROPAGATION: Choice<Option<Scatter>> = Choice {
         "Takes every reading through the regression, by first order and Monte Carlo, beside the conventional budget.",
     ),
     options: &[
-        ("conventional", "No, conventional budget only", None),
-        ("residuals", "Yes, scatter from the residuals", Some(Scatter::Residuals)),
-        ("stated", "Yes, scatter from the stated u", Some(Scatter::Stated)),
+        ("conventional", "No", None),
+        ("residuals", "Scatter from residuals", Some(Scatter::Residuals)),
+        ("stated", "Scatter as stated", Some(Scatter::Stated)),
     ],
 };

@@ -33,24 +33,24 @@ pub const SIGMA: Choice<Sigma> = Choice {
     field: Field::new("sigma-pt", "σₚₜ from", "The standard deviation that results are judged by."),
     options: &[
         ("fixed", "A fixed value", Sigma::Fixed),
-        ("percent", "A percentage of the assigned value", Sigma::Percent),
+        ("percent", "A percentage", Sigma::Percent),
         ("algorithm-a", "Algorithm A", Sigma::Of(Spread::AlgorithmA)),
         ("q", "The Q method", Sigma::Of(Spread::Q)),
         ("made", "MADe", Sigma::Of(Spread::Made)),
         ("niqr", "nIQR", Sigma::Of(Spread::Niqr)),
-        ("sd", "The plain standard deviation", Sigma::Of(Spread::StandardDeviation)),
+        ("sd", "Plain standard deviation", Sigma::Of(Spread::StandardDeviation)),
     ],
 };
 pub const LIMITS: Choice<Limits> = Choice {
-    field: Field::new("limits", "Limits", "Where a score becomes a warning or an action signal."),
+    field: Field::new("limits", "Limits", "Usually |z| above 2 is a warning, and from 3 an action signal."),
     options: &[
-        ("default", "Warning above 2, action from 3; En up to 1", Limits::Usual),
-        ("iso-13528-2022", "ISO 13528:2022: En below 1", Limits::Iso2022),
-        ("three-sigma", "Acceptable up to 3, as IPQ", Limits::ThreeSigma),
+        ("default", "Usual: 2 and 3; En ≤ 1", Limits::Usual),
+        ("iso-13528-2022", "ISO 13528:2022: En < 1", Limits::Iso2022),
+        ("three-sigma", "Three sigma, as IPQ", Limits::ThreeSigma),
     ],
 };
 pub const ASSIGNED_VALUE: Field = Field::new("assigned-value", "Assigned value", "");
-pub const U_ASSIGNED: Field = Field::new("u-assigned", "Its standard uncertainty", "");
+pub const U_ASSIGNED: Field = Field::new("u-assigned", "Its standard u", "");
 pub const K_ASSIGNED: Field =
     Field::new("k-assigned", "k of the assigned value", "For En. Left empty, that of the table's reference row, or 2.")
         .under("Round");

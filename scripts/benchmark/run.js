@@ -1,0 +1,112 @@
+// Times the release site's real workers through the page. docs/performance.md explains each figure.
+
+import { execFileSync } from "node:child_process";
+import { launch, set, settled, useWorkers } from "../site/browser.js";
+import { serve } from "../site/server.js";
+import * as studies from "./studies.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const [server, browser] = await Promise.all([serve({ folder: "dist" }, "/", 0), launch()]);
+
+/** @type {(values: number[]) => number} */
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/**
+ * @template T
+ * @param {import("./studies.js").Study} study
+ * @param {number} workers
+ * @param {(page: Page) => Promise<T>} measure
+ * @returns {Promise<T>}
+ */
+async function withStudy({ tool, table, settings }, workers, measure) {
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  await useWorkers(context, workers);
+  const page = await context.newPage();
+  await page.goto(`${server.url}#/${tool}`);
+  for (const [key, value] of Object.entries(settings)) await set(page, key, value);
+  await page.getByLabel("Paste data").fill(table);
+  await (await settled(page)).locator(".answer").first().waitFor();
+  return measure(page).finally(() => context.close());
+}
+
+/** Median seconds from the request to the workers until the percentiles are back. @type {(page: Page, runs: number) => Promise<number>} */
+async function monteCarlo(page, runs) {
+  const seconds = [];
+  for (let run = 0; run < runs; run++) {
+    await set(page, "seed", `${Date.now()}`);
+    await settled(page);
+    seconds.push(await page.evaluate(() => performance.measure("run", "monte-carlo-start", "monte-carlo-end").duration / 1000));
+  }
+  return median(seconds);
+}
+
+/** Median milliseconds from a keystroke in the grid to the frame with new results, and the page's longest stall. @type {(page: Page) => Promise<string>} */
+async function edit(page) {
+  const { times, stall } = await page.evaluate(async () => {
+    const cell = /** @type {HTMLInputElement} */ ([...document.querySelectorAll(".grid tbody tr:nth-child(2) .numeric input")].find((input) => /** @type {HTMLInputElement} */ (input).value.length > 2) ?? document.querySelector(".grid .numeric input"));
+    const outcome = /** @type {Element} */ (document.querySelector(".outcome"));
+    const [times, original] = [/** @type {number[]} */ ([]), cell.value];
+    let stall = 0;
+    new PerformanceObserver((list) => list.getEntries().forEach((task) => (stall = Math.max(stall, task.duration)))).observe({ type: "longtask" });
+    for (let digit = 1; digit < 10; digit++) {
+      const start = performance.now();
+      await new Promise((done) => {
+        new MutationObserver((_, watcher) => outcome.matches(".stale") || done(watcher.disconnect())).observe(outcome, { attributes: true });
+        cell.value = `${original}${original.includes(".") ? "" : "."}${digit}`;
+        cell.dispatchEvent(new InputEvent("input", { bubbles: true }));
+      });
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+      times.push(performance.now() - start);
+      await new Promise((done) => setTimeout(done, 50));
+    }
+    return { times, stall };
+  });
+  return `edit ${median(times).toFixed(0)} ms, longest stall ${stall ? stall.toFixed(0) : "< 50"} ms`;
+}
+
+/** The largest WebAssembly memory among the workers, which never shrinks. @type {(page: Page) => Promise<string>} */
+async function memory(page) {
+  const sizes = page.workers().map((worker) => worker.evaluate(async () => (await wasm_bindgen()).memory.buffer.byteLength).catch(() => 0));
+  return `${(Math.max(...(await Promise.all(sizes))) / 1e6).toFixed(0)} MB`;
+}
+
+/** @type {(name: string, study: import("./studies.js").Study) => Promise<void>} */
+async function describe(name, study) {
+  const figures = await withStudy(study, 2, async (page) => {
+    const drawn = study.tool === "score" ? [] : [`Monte Carlo ${(await monteCarlo(page, 1)).toFixed(2)} s`];
+    return [...drawn, await memory(page), await edit(page)];
+  });
+  console.log(`${name}: ${figures.join(", ")}`);
+}
+
+/** @type {{ pbmc: number, budget: number }} */
+const numpy = JSON.parse(execFileSync("python3", ["scripts/benchmark/baseline.py"], { encoding: "utf8" }));
+const one = await withStudy(studies.k17(25), 1, (page) => monteCarlo(page, 5));
+const two = await withStudy(studies.k17(25), 2, (page) => monteCarlo(page, 5));
+const budget = await withStudy(studies.quam(), 1, (page) => monteCarlo(page, 5));
+console.log(`PBMC: one worker ${(numpy.pbmc / one).toFixed(1)} times NumPy, two workers ${(one / two).toFixed(2)} times one`);
+console.log(`QUAM A2: one worker ${(numpy.budget / budget).toFixed(1)} times NumPy`);
+
+if (!process.argv.includes("--quick")) {
+  await describe("Comparison, CCQM-K17", studies.k17());
+  await describe("Comparison, 171 results in 5 buffers", studies.comparison(171, 15));
+  await describe("Comparison, 1 710 results in 50 buffers", studies.comparison(1710, 150));
+  await describe("Comparison, 500 laboratories", studies.comparison(500, 1));
+  for (const labs of [500, 5000]) {
+    await describe(`Round, ${labs} laboratories, Algorithm A`, studies.round(labs, "algorithm-a", "algorithm-a"));
+    await describe(`Round, ${labs} laboratories, Q/Hampel`, studies.round(labs, "q-hampel", "q"));
+  }
+  await describe("Harned run, 39 cells", studies.run(1));
+  await describe("Harned run, 390 cells", studies.run(14));
+  for (const inputs of [15, 150]) await describe(`Budget, ${inputs} inputs`, studies.budget(inputs));
+  const longest = await withStudy(studies.k17(), 2, async (page) => {
+    await set(page, "draws", "100000000");
+    return `${(await monteCarlo(page, 1)).toFixed(0)} s, ${await memory(page)}`;
+  });
+  console.log(`CCQM-K17, 10⁸ draws: ${longest}`);
+}
+
+await browser.close();
+server.close();
+console.log(JSON.stringify({ one_worker_s: one, two_workers_s: two, numpy_s: numpy.pbmc, budget_s: budget, numpy_budget_s: numpy.budget }));

@@ -1,0 +1,56 @@
+// Tables for the benchmark. All but CCQM-K17's are synthetic.
+
+import { readFileSync } from "node:fs";
+
+/** @typedef {{ tool: string, table: string, settings: Record<string, string> }} Study */
+
+/** @type {(name: string) => string[]} */
+const example = (name) => readFileSync(`src/study/examples/${name}`, "utf8").trim().split("\n");
+/** @type {<T>(count: number, make: (index: number) => T) => T[]} */
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+/** A bell-shaped scatter that is the same in every run. @type {(index: number) => number} */
+const scatter = (index) => Math.sin(12.9898 * index) + Math.sin(78.233 * index) + Math.sin(37.719 * index);
+
+/** @type {(celsius?: number) => Study} */
+export const k17 = (celsius) => ({
+  tool: "compare",
+  table: example("ccqm-k17.csv").filter((line, index) => !index || !celsius || line.includes(`,${celsius},`)).join("\n"),
+  settings: { "leave-one-out": "yes" },
+});
+
+/** @type {() => Study} */
+export const quam = () => ({
+  tool: "budget",
+  table: example("naoh.csv").join("\n"),
+  settings: { model: 'rep * 1000 * (gross - tare) * P / (molar_mass("C8H5O4K") * V)' },
+});
+
+/** Results dealt in turn to `groups` groups, three temperatures to a buffer. @type {(results: number, groups: number) => Study} */
+export function comparison(results, groups) {
+  const row = (/** @type {number} */ index) => {
+    const [group, lab] = [index % groups, Math.floor(index / groups)];
+    return `B${Math.floor(group / 3)},${[15, 25, 37][group % 3]},L${lab},${(7 + 0.002 * scatter(index)).toFixed(4)},0.00${10 + (index % 17)}`;
+  };
+  return { tool: "compare", table: ["buffer,t/°C,lab,value,u", ...times(results, row)].join("\n"), settings: { "leave-one-out": "yes" } };
+}
+
+/** @type {(labs: number, assigned: string, sigma: string) => Study} */
+export const round = (labs, assigned, sigma) => ({
+  tool: "score",
+  table: ["lab,value,U (k=2)", ...times(labs, (lab) => `L${lab},${(7 + 0.02 * scatter(lab)).toFixed(3)},0.03`)].join("\n"),
+  settings: { assigned, "sigma-pt": sigma },
+});
+
+/** The borate example's buffer cells, again for each buffer. @type {(buffers: number) => Study} */
+export function run(buffers) {
+  const lines = example("harned-borate.csv");
+  const copies = times(buffers - 1, (copy) => lines.filter((line) => line.startsWith("borate")).map((line) => `${copy}${line}`));
+  return { tool: "ph", table: [...lines, ...copies.flat()].join("\n"), settings: { propagation: "residuals" } };
+}
+
+/** @type {(inputs: number) => Study} */
+export const budget = (inputs) => ({
+  tool: "budget",
+  table: ["name,value,distribution,u", ...times(inputs, (input) => `x${input},1,${input % 2 ? "normal" : "rectangular"},0.001`)].join("\n"),
+  settings: { model: times(inputs, (input) => `x${input}`).join(" * ") },
+});

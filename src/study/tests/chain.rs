@@ -1,0 +1,44 @@
+use super::*;
+use crate::stats::Measured;
+use crate::study::chain::{Offer, Source, carry};
+use crate::testing::assert_close;
+
+fn source(label: &str, unit: &str, value: f64, u: f64) -> Source {
+    let result = Offer { celsius: Some(25.0), ..Offer::new(label.into(), unit, Measured::new(value, u)) };
+    Source { study: "id".into(), title: "Earlier".into(), result, slot: String::new(), earlier: Vec::new() }
+}
+
+#[test]
+fn a_budget_takes_a_result_in_place_of_its_input_if_the_units_agree() {
+    let mut budget =
+        study(Tool::Budget, "name;value;u;unit\nc;1,5;0,5;mol L⁻¹\nc;;0,5;\nV;2;0;", &[("model", "c * V")]);
+    assert!(carry(&mut budget.clone(), source("c", "mol/kg", 3.0, 0.25)).unwrap_err().contains("units do not agree"));
+    carry(&mut budget, source("c", "mol/L", 3.125, 0.25)).unwrap();
+    assert_eq!((number(&budget, "/value"), number(&budget, "/u")), (6.25, 0.5));
+}
+
+#[test]
+fn a_concentration_needs_a_density_to_become_the_acid() {
+    let (table, e0) = ("solution,t,m,E\nHCl,25,0.01,0.464", |run: &Study| number(run, "/groups/0/e0"));
+    let mut run = study(Tool::Ph, table, &[]);
+    assert!(carry(&mut run.clone(), source("c", "g", 1.0, 0.1)).is_err());
+    // 0.01 mol/kg is 1.00036461 kg of acid for each 0.01 mol, which at 1 kg/L is this.
+    carry(&mut run, source("c", "mmol/L", 10.0 / 1.000_364_61, 0.01)).unwrap();
+    assert_refused(&run, &["density"]);
+    run.set("hcl-density", "1000");
+    assert_close(e0(&run), e0(&study(Tool::Ph, table, &[])), 1e-10);
+    assert_close(number(&run, "/groups/0/u_e0"), 4.9e-5, 1e-6);
+}
+
+#[test]
+fn taking_a_result_again_replaces_its_row_in_a_comparison() {
+    let mut comparison = study(
+        Tool::Compare,
+        "lab,T/K,value,U (k=2)\nA,298.15,7,0.2",
+        &[("estimator", "mean"), ("uncertainty", "independent")],
+    );
+    for value in [9.0, 8.0] {
+        carry(&mut comparison, source("pH", "pH", value, 0.1)).unwrap();
+    }
+    assert_eq!((number(&comparison, "/groups/0/reference"), comparison.sources.len()), (7.5, 1));
+}

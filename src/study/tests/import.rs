@@ -1,0 +1,83 @@
+use super::*;
+use crate::testing::assert_close;
+
+/// Each table holds A = 4.01 ± 0.003 and B = 4.035 ± 0.004, whose weighted mean is 4.019 ± 0.0024.
+#[test]
+fn one_comparison_in_many_forms() {
+    let forms = [
+        "U (k = 2)\tpH\tLaboratoire\n0,006\t4,010\tA\n0,008\t4,035\tB\n\t4,02\tMoyenne",
+        "Ringversuch 2024\n\nLabor;Messwert;erweiterte Messunsicherheit;k\nA;4,010;0,009;3\nB;4,035;0,008;2\n* vorläufige Werte",
+        "Participante,Resultado,Incertidumbre típica,Comentario\nA,4.010,0.003,ok\nB,4.035,0.004,",
+        "lab value\nA 4.010(3)\nB 4.035(4)",
+        "Lab\tpH ± u\nA\t4.010 ± 0.003\nB\t4.035 +/- 0.004",
+        "A,4.010,0.003,9\nB,4.035,0.004,Inf",
+        "Laboratory,MeasuredValues,StdUnc,DegreesOfFreedom\nA,4.010,0.003,\nB,4.035,0.004,12",
+        "NICOB version=1.4\nlablabels=A, B, -C\nmean=4.010, 4.035, 9\nse=0.003, 0.004, 1\ndf=\nunits=",
+        "lab,slope,u(slope),AF0,u(AF0)\nA,-0.2,0.1,4.010,0.003\nB,-0.3,0.1,4.035,0.004",
+        "lab,value,u,excluded\nA,4.010,0.003,no\nB,4.035,0.004,\nC,9,1,yes",
+        "lab,pH 25 °C,u 25 °C,pH 37 °C,u 37 °C\nA,4.010,0.003,5,1\nB,4.035,0.004,n.a.,",
+        "\t298.15 K\t\t310.15 K\t\nlab\tpH\tu\tpH\tu\nA\t4.010\t0.003\t5\t1\nB\t4.035\t0.004\t5\t1",
+        "lab\tpH\tu\tpH\tu\n\t25 °C\t\t37 °C\t\nA\t4.010\t0.003\t5\t1\nB\t4.035\t0.004\t5\t1",
+    ];
+    for form in forms {
+        let found = &results(&study(
+            Tool::Compare,
+            form,
+            &[("estimator", "weighted-mean"), ("uncertainty", "independent")],
+        ))["groups"][0];
+        assert!(
+            (found["reference"].as_f64().unwrap() - 4.019).abs()
+                + (found["u_reference"].as_f64().unwrap() - 0.0024).abs()
+                < 1e-12,
+            "{form}\n{found}"
+        );
+    }
+}
+
+#[test]
+fn what_is_ambiguous_is_asked() {
+    let cases: [(&str, &[&str]); 7] = [
+        ("LAB,VALUE,U\nA,1.5,0.1", &["expanded"]),
+        ("lab,value,u,k\nA,1.5,0.1,2", &["expanded"]),
+        ("lab,value,uncertainty\nA,1.5,0.1", &["expanded"]),
+        ("lab\tvalue\nA\t1.5 ± 0.1", &["±", "expanded"]),
+        ("lab,value,u\nA,4,01,0,02", &["no header", "line 2"]),
+        ("lab;value;u\nA;1,234;0.5", &["1,234", "thousands"]),
+        ("lab,first,second,u\nA,1.5,1.6,0.1", &["what does it hold"]),
+    ];
+    for (table, words) in cases {
+        assert_refused(&study(Tool::Compare, table, &[]), words);
+    }
+}
+
+#[test]
+fn every_unit_gives_the_same_standard_potential() {
+    let e0 = |table: &str| number(&study(Tool::Ph, table, &[]), "/groups/0/e0");
+    // 0.464 V + 408.3 µV + 2k lg(0.01 × 0.90439), with k = 0.05915935 V.
+    let expected = 0.464 + 408.3e-6 + 2.0 * 0.059_159_35 * (0.01 * 0.904_39_f64).log10();
+    let forms = [
+        "solution,t/°C,m/(mol/kg),E/V,p/Pa\nHCl,25,0.01,0.464,101325",
+        "Lösung;Temperatur in K;Molalität [mmol kg⁻¹];Spannung (mV);Luftdruck/mbar\nHCl;298,15;10;464;1013,25",
+        "Solução\tT\tm(Cl)\tE\tp\n\t°C\tmol/kg\tV\tmmHg\nHCl\t25\t0.01\t0.464\t760",
+        "solution,temp,molality,emf,pressure\nHCl,25 °C,0.01,464,101.325",
+    ];
+    forms.into_iter().for_each(|form| assert_close(e0(form), expected, 4e-7));
+    assert_refused(&study(Tool::Ph, "solution,t (°F),m,E\nHCl,77,0.01,0.464", &[]), &["°F"]);
+    assert_refused(&study(Tool::Ph, "solution,t,m,E,p\nHCl,25,0.01,0.464,760", &[]), &["which unit"]);
+}
+
+#[test]
+fn every_blank_template_reads_back_as_its_roles() {
+    for kind in Tool::ALL.iter().flat_map(|tool| tool.tables()) {
+        let sheet = crate::study::import::from_text(&kind.template_headers().join(","), kind).unwrap();
+        assert_eq!(sheet.columns.iter().map(|column| column.role).collect::<Vec<_>>(), kind.template, "{}", kind.title);
+    }
+}
+
+#[test]
+fn assumptions_and_lost_digits_are_noted() {
+    assert_noted(
+        &study(Tool::Compare, "Title\nlab,x1,U,remark\nA,4.01,0.002,late\nB,4.02,0.002,\nMean,4.015,,", &[]),
+        &["Title", "k = 2", "remark", "summary", "too few digits"],
+    );
+}

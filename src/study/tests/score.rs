@@ -1,0 +1,77 @@
+use super::*;
+use crate::study::tools::Results;
+use crate::testing::assert_close;
+
+#[test]
+fn replicates_come_as_columns_or_as_rows() {
+    for table in ["lab,Run 1,Run 2,Run 3,Mean\nA,7.0,7.2,n.a.,7.1", "lab,pH\nA,7.0\nA,7.2"] {
+        assert_close(
+            number(
+                &study(Tool::Score, table, &[("assigned-value", "7"), ("sigma-pt", "percent"), ("sigma-percent", "1")]),
+                "/groups/0/labs/0/z",
+            ),
+            0.1 / 0.07,
+            1e-9,
+        );
+    }
+}
+
+#[test]
+fn a_result_kept_out_of_the_consensus_is_still_scored_and_a_limit_is_not() {
+    let round = results(&study(
+        Tool::Score,
+        "lab,value,include,reason\nA,1,,\nB,3,,\nC,12,no,late\nD,<5,,",
+        &[("assigned", "mean"), ("sigma-value", "2")],
+    ));
+    let group = &round["groups"][0];
+    assert_eq!(
+        (&group["assigned"], &group["u_assigned"], &group["labs"][2]["z"], &group["labs"][3]["z"]),
+        (&2.0.into(), &1.0.into(), &5.0.into(), &Value::Null)
+    );
+}
+
+#[test]
+fn advice_on_the_choice_of_method() {
+    let table = "lab,value,u\nReference,5,0.5\nA,1,\nB,1.1,\nC,1.3,";
+    assert_noted(
+        &study(Tool::Score, table, &[("sigma-pt", "sd")]),
+        &["robust", "too few", "judge by z′", "differs from the reference"],
+    );
+    assert_refused(
+        &study(Tool::Score, "lab,t,value\nA,15,1\nA,25,2", &[("assigned-value", "1")]),
+        &["One assigned value"],
+    );
+}
+
+#[test]
+fn items_that_differ_can_widen_sigma() {
+    let mut round = study(Tool::Score, "lab,value\nReference,4\nA,5", &[("sigma-value", "1")]);
+    put_table(&mut round, 1, "item,rep1,rep2\n1,0,2\n2,3,5\n3,6,8");
+    put_table(&mut round, 2, "item,value\n1,4\n1,5");
+    assert_noted(&round, &["fail the homogeneity", "fail the stability"]);
+    round.set("widen", "yes");
+    // The variance between items is 8.
+    assert_close(number(&round, "/groups/0/sigma_pt"), 3.0, 1e-12);
+}
+
+#[test]
+fn the_audit_reads_the_budget_that_the_meter_writes() {
+    let meter = crate::study::examples::Example::of(Tool::Meter).next().unwrap().study();
+    let report = Computed::completed(&meter).report().unwrap();
+    let form = report
+        .table(report.sections.iter().position(|section| section.title.contains("audit")).unwrap(), 0)
+        .unwrap()
+        .values();
+    let lines = crate::table::write::delimited(&form, b',', crate::table::number::Mark::Point);
+    let with_lab: Vec<String> = lines
+        .lines()
+        .enumerate()
+        .map(|(index, line)| format!("{},{line}", if index == 0 { "lab" } else { "A" }))
+        .collect();
+    let u = number(&meter, "/u");
+    let mut round = study(Tool::Score, &format!("lab,value,u\nReference,7,0.001\nA,7,{u}"), &[]);
+    put_table(&mut round, 3, &with_lab.join("\n"));
+    let Some(Results::Score(scored)) = evaluate(&round).results else { panic!("{}", problems(&round)) };
+    assert_close(scored.audits[0].audit.combined, u, 1e-12);
+    assert_eq!(scored.audits[0].audit.findings, []);
+}
