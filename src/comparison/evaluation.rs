@@ -7,10 +7,12 @@ use super::network::{EntryId, Links};
 use super::pbmc::{Drawn, Pbmc};
 use super::propagation::{Propagated, propagate};
 use super::random_effects::RandomEffects;
-use super::{Degree, Error, Method, Network, Part, Uncertainty};
+use super::{Degree, Error, Link, Method, Network, Part, Uncertainty};
 use crate::stats::histogram::{Distribution, sampling_error};
 use crate::stats::simulation::{Output, Sampler};
 use crate::stats::{Measured, root_sum_of_squares};
+
+pub type ByLab = IndexMap<String, Degree>;
 
 pub struct Evaluation {
     pub method: Method,
@@ -25,8 +27,8 @@ pub struct Equivalence {
     pub references: Vec<Measured>,
     /// For each group and entry; none for an anchor.
     pub degrees: Vec<Vec<Option<Degree>>>,
-    pub by_buffer: IndexMap<Option<String>, IndexMap<String, Degree>>,
-    pub overall: IndexMap<String, Degree>,
+    pub by_buffer: IndexMap<Option<String>, ByLab>,
+    pub overall: ByLab,
     /// For each group, PBMC's 95 % intervals of s and of τ.
     pub spreads: Vec<[Option<(f64, f64)>; 2]>,
 }
@@ -36,6 +38,15 @@ impl Evaluation {
         let links = network.links(method.link)?;
         let groups = propagate(network, &links, &method)?;
         Ok(Self { counted: capability::counted_results(network)?, method, links, groups })
+    }
+
+    /// Whether the χ² test fails in the group, or in a root whose reference value its link uses.
+    pub fn is_inconsistent(&self, group: usize) -> bool {
+        let root = self.links.ties[group]
+            .as_ref()
+            .filter(|_| self.method.link != Link::Capability)
+            .and_then(|tie| tie.root_group);
+        [group].into_iter().chain(root).any(|group| self.groups[group].consistency.is_some_and(|test| test.fails()))
     }
 
     /// What Monte Carlo must draw; nothing if the method is a formula.
@@ -91,7 +102,7 @@ impl Evaluation {
         &self,
         over_temperatures: impl Fn(&[EntryId]) -> Degree,
         over_buffers: impl Fn(&[&[EntryId]]) -> Degree,
-    ) -> (IndexMap<Option<String>, IndexMap<String, Degree>>, IndexMap<String, Degree>) {
+    ) -> (IndexMap<Option<String>, ByLab>, ByLab) {
         let mut by_lab: IndexMap<&String, Vec<&[EntryId]>> = IndexMap::new();
         for (lab, ids) in self.counted.values().flatten() {
             by_lab.entry(lab).or_default().push(ids);

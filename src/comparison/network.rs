@@ -97,13 +97,20 @@ impl Network {
 
     /// The latest of several comparisons in which `lab` took part: by year, else the only successor.
     pub fn latest(&self, lab: &str, candidates: &[usize]) -> Result<usize, Error> {
-        let years: Option<Vec<f64>> = candidates.iter().map(|&comparison| self.comparisons[comparison].year).collect();
+        let year = |comparison: usize| self.comparisons[comparison].year;
+        let keep_last_year = |tied: &mut Vec<usize>| {
+            let last = tied
+                .iter()
+                .map(|&comparison| year(comparison))
+                .collect::<Option<Vec<f64>>>()
+                .and_then(|years| years.into_iter().reduce(f64::max));
+            tied.retain(|&comparison| last.is_none() || year(comparison) == last);
+        };
         let mut tied = candidates.to_vec();
-        if let Some(last) = years.and_then(|years| years.into_iter().reduce(f64::max)) {
-            tied.retain(|&comparison| self.comparisons[comparison].year == Some(last));
-        }
-        if tied.len() > 1 && tied.iter().any(|&comparison| self.is_successor(comparison)) {
+        keep_last_year(&mut tied);
+        if tied.iter().any(|&comparison| self.is_successor(comparison)) {
             tied.retain(|&comparison| self.is_successor(comparison));
+            keep_last_year(&mut tied);
         }
         match tied[..] {
             [latest] => Ok(latest),

@@ -81,7 +81,7 @@ impl Target {
 
     /// Whether the assigned value's uncertainty is too large to neglect, so that z′ should be used.
     pub fn calls_for_z_prime(&self) -> bool {
-        self.sigma.is_some_and(|sigma| self.uncertainty.u > 0.3 * sigma)
+        self.sigma.is_some_and(|sigma| self.uncertainty.u > 0.3 * sigma * (1.0 + 1e-12))
     }
 }
 

@@ -82,7 +82,7 @@ impl<'a> Computed<'a> {
             .map(|text| Note { level: Level::Warning, text })
             .collect();
         notes.extend(self.evaluated.findings.notes.iter().cloned().chain(report.notes));
-        notes.sort_by_key(|note| note.level);
+        notes.sort_by_key(|note| (note.level, !note.text.starts_with(compare::INCONSISTENT)));
         report.notes = notes;
         report.open("Where the inputs came from", chain(&self.evaluated.shown.sources));
         Some(report)

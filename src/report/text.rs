@@ -31,7 +31,9 @@ fn block(block: &Block) -> Option<String> {
     match block {
         Block::Text(text) => Some(text.clone()),
         Block::Table(table) => Some(self::table(table)),
-        Block::Step(step) => Some(format!("{} [{}]\n  {}", step.title, step.source, step.lines.join("\n  "))),
+        Block::Step(step) => {
+            Some(format!("{}\n  {}", super::format::titled(&step.title, &step.source), step.lines.join("\n  ")))
+        }
         Block::Figure(_) => None,
     }
 }

@@ -112,7 +112,7 @@ impl Role {
         match self {
             Self::Temperature | Self::ActualTemperature => &[Unit::Celsius, Unit::Kelvin],
             Self::Molality | Self::IonicStrength => &[Unit::Molal, Unit::Millimolal],
-            Self::Potential => &[Unit::Volt, Unit::Millivolt],
+            Self::Potential => &[Unit::Volt, Unit::Millivolt, Unit::Microvolt],
             Self::Bias | Self::PotentialDifference => &[Unit::Microvolt, Unit::Millivolt, Unit::Volt],
             Self::Pressure => {
                 &[Unit::Pascal, Unit::Hectopascal, Unit::Kilopascal, Unit::Millibar, Unit::MillimetreOfMercury]

@@ -22,7 +22,7 @@ pub fn read(text: &str) -> Result<Table, Error> {
             }
             Table::new(records(&text, separator))
         }
-        None => Table::new((1..).zip(text.lines().map(split_at_spaces))),
+        None => by_spaces(&text),
     }
 }
 
@@ -59,8 +59,45 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = (usize, Vec<String
         let (line, byte) =
             record.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
         let skipped = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-        (line + skipped, record.iter().take(2 * MOST_CELLS).map(|cell| write::without_guard(cell).to_owned()).collect())
+        (line + skipped, record.iter().take(2 * MOST_CELLS).map(cell_text).collect())
     })
+}
+
+/// Quotes that a space kept the csv reader from seeing come off here.
+fn cell_text(cell: &str) -> String {
+    let inner = cell.strip_prefix(' ').and_then(|rest| rest.trim().strip_prefix('"')?.strip_suffix('"'));
+    write::without_guard(inner.unwrap_or(cell)).to_owned()
+}
+
+/// In aligned columns, a short row's cells go under those of a full row, so that a gap does not shift them.
+fn by_spaces(text: &str) -> Result<Table, Error> {
+    let spans = |line: &str, cells: &[String]| -> Option<Vec<(usize, usize)>> {
+        let mut from = 0;
+        let span = |cell: &String| {
+            let start = from + line[from..].find(cell.as_str())?;
+            from = start + cell.len();
+            Some((line[..start].chars().count(), line[..from].chars().count()))
+        };
+        cells.iter().map(span).collect()
+    };
+    let rows = text
+        .lines()
+        .take(SAMPLE)
+        .filter(|line| line.trim().contains("  ") && line.len() < 1000)
+        .map(|line| (line, split_at_spaces(line)));
+    let full = rows.max_by_key(|row| row.1.len()).and_then(|(line, cells)| spans(line, &cells)).unwrap_or_default();
+    let placed = |line: &str| {
+        let cells = split_at_spaces(line);
+        let column = |span: (usize, usize)| full.iter().position(|above| above.0 < span.1 && span.0 < above.1);
+        let is_short = cells.len() < full.len() && line.len() < 1000 && line.contains("  ");
+        let columns: Option<Vec<usize>> =
+            is_short.then(|| spans(line, &cells)?.into_iter().map(column).collect()).flatten();
+        let Some(columns) = columns.filter(|columns| columns.is_sorted_by(|a, b| a < b)) else { return cells };
+        let mut row = vec![String::new(); full.len()];
+        columns.into_iter().zip(cells).for_each(|(column, cell)| row[column] = cell);
+        row
+    };
+    Table::new((1..).zip(text.lines().map(placed)))
 }
 
 /// The csv reader would take the rest of the file as that one cell.

@@ -33,6 +33,7 @@ impl Header {
         let is_numbered =
             words.len() > 1 && words.pop_if(|word| word.bytes().all(|byte| byte.is_ascii_digit())).is_some();
         let qualifier = rest.trim_matches(|c: char| c.is_whitespace() || "()[]/,".contains(c)).to_owned();
+        let is_numbered = is_numbered || qualifier.parse::<u8>().is_ok_and(|count| count < 50);
         Self { name: name.trim().to_owned(), words, qualifier, is_numbered, coverage_factor, plus_minus }
     }
 }

@@ -5,6 +5,7 @@ pub mod delimited;
 mod encoding;
 pub mod header;
 pub mod number;
+pub mod scale;
 #[cfg(test)]
 mod tests;
 pub mod unit;

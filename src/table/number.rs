@@ -83,11 +83,6 @@ pub fn common_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Mark> {
     found.or(Some(Mark::Point))
 }
 
-/// Whether the text is a number that reads as thousands under the other decimal mark, as `4,005` does.
-pub fn could_be_thousands(text: &str) -> bool {
-    read(text, None) == Err(Refusal::Ambiguous)
-}
-
 fn normalised(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read, Write};
 
-use calamine::{Data, Reader, Sheets};
+use calamine::{Data, Reader, SheetVisible, Sheets};
 
 use super::write::{Value, all_digits};
 use super::{Error, MOST_BYTES, MOST_CELLS, Opened, Table, check_size};
@@ -15,7 +15,11 @@ const MOST_UNPACKED_BYTES: u64 = 100_000_000;
 pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {
     check_unpacked_size(bytes)?;
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
-    let sheets = workbook.sheet_names();
+    let visible = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.visible == SheetVisible::Visible || Some(sheet.name.as_str()) == wanted);
+    let sheets: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
     if let Some(wanted) = wanted.filter(|&wanted| !sheets.iter().any(|sheet| sheet == wanted)) {
         return Err(Error::NoSuchSheet { wanted: wanted.into(), found: sheets.join(", ") });
     }
@@ -25,7 +29,13 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {
             Err(Error::Empty) => continue,
             other => other?,
         };
-        let has_numbers = table.rows.iter().flatten().any(|cell| super::number::plain(cell).is_some());
+        // A cover sheet may have a year on it.
+        let has_numbers = table
+            .rows
+            .iter()
+            .flatten()
+            .filter_map(|cell| super::number::read_alone(cell).ok()?)
+            .any(|number| number.mark.is_some() || !(1950.0..2100.0).contains(&number.value));
         if chosen.is_none() || has_numbers {
             chosen = Some((table, sheet.clone()));
         }
@@ -91,11 +101,16 @@ fn table_of(workbook: &mut Sheets<Cursor<&[u8]>>, sheet: &str) -> Result<Table, 
     // Cell by cell where the format allows it: a range would fill in every cell between two distant ones.
     if let Sheets::Xlsx(xlsx) = workbook {
         let Ok(mut reader) = xlsx.worksheet_cells_reader(sheet) else { return Err(Error::Empty) };
-        while let Some(cell) = reader.next_cell().map_err(unreadable)? {
+        while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)? {
+            let format = reader
+                .styles()
+                .get(style)
+                .and_then(|style| style.number_format.as_ref())
+                .map_or("", |format| &format.format_code);
             cells.add(
                 cell.get_position().0 as usize,
                 cell.get_position().1 as usize,
-                &cell.get_value().clone().into(),
+                &as_formatted(cell.get_value().clone().into(), format),
             )?;
         }
     } else {
@@ -108,6 +123,26 @@ fn table_of(workbook: &mut Sheets<Cursor<&[u8]>>, sheet: &str) -> Result<Table, 
     cells.into_table()
 }
 
+/// The two number formats that change what a cell means: percentages, and codes with leading zeros.
+fn as_formatted(data: Data, format: &str) -> Data {
+    match data {
+        Data::Float(value) if format.ends_with('%') && !format.ends_with("\\%") => {
+            Data::String(format!("{} %", shown_digits(100.0 * value)))
+        }
+        Data::Float(value)
+            if value.fract() == 0.0 && (2..12).contains(&format.len()) && format.bytes().all(|byte| byte == b'0') =>
+        {
+            Data::String(format!("{value:0width$}", width = format.len()))
+        }
+        other => other,
+    }
+}
+
+/// A spreadsheet shows 15 digits; the rest is binary noise.
+fn shown_digits(value: f64) -> String {
+    all_digits(format!("{value:.14e}").parse().unwrap_or(value))
+}
+
 #[derive(Default)]
 struct Cells {
     by_place: BTreeMap<(usize, usize), (String, bool)>,
@@ -118,8 +153,7 @@ impl Cells {
     fn add(&mut self, row: usize, column: usize, data: &Data) -> Result<(), Error> {
         let text = match data {
             Data::Empty => return Ok(()),
-            // A spreadsheet shows 15 digits; the rest is binary noise.
-            Data::Float(value) => all_digits(format!("{value:.14e}").parse().unwrap_or(*value)),
+            Data::Float(value) => shown_digits(*value),
             Data::DateTime(date) => {
                 let (year, month, day, ..) = date.to_ymd_hms_milli();
                 format!("{year}-{month:02}-{day:02}")
@@ -149,7 +183,11 @@ impl Cells {
         for ((row, column), (text, is_number)) in self.by_place {
             let cells = rows.entry(row + 1).or_default();
             cells.resize(column - left, String::new());
-            cells.push(if is_number && uses_commas { text.replace('.', ",") } else { text });
+            cells.push(if is_number && uses_commas && (column > left || left == right) {
+                text.replace('.', ",")
+            } else {
+                text
+            });
         }
         Table::new(rows)
     }

@@ -21,11 +21,13 @@ struct Notices {
     has_update: ArcRwSignal<bool>,
 }
 
+type Action = Arc<dyn Fn() + Send + Sync>;
+
 #[derive(Clone)]
 struct Notice {
     text: String,
     is_error: bool,
-    action: Option<(&'static str, Arc<dyn Fn() + Send + Sync>)>,
+    action: Option<(&'static str, Action)>,
 }
 
 fn notices() -> Notices {

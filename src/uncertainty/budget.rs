@@ -69,7 +69,15 @@ impl Budget {
         let is_estimated = |&input: &usize| {
             model.inputs[input].components.iter().any(|component| component.u > 0.0 && component.dof.is_finite())
         };
-        if !model.correlations.members.iter().any(is_estimated) {
+        let both_count =
+            |pair: &&(usize, usize, f64)| budget.contributions[pair.0] != 0.0 && budget.contributions[pair.1] != 0.0;
+        if !model
+            .correlations
+            .pairs
+            .iter()
+            .filter(both_count)
+            .any(|pair| is_estimated(&pair.0) || is_estimated(&pair.1))
+        {
             budget.dof = Some(effective_dof(
                 result.u,
                 budget.lines(model).map(|line| (line.contribution(), line.component.dof)),

@@ -1,8 +1,8 @@
 //! What the draws of a model say, and whether they bear out the first-order result (JCGM 101, §7 and §8).
 
-use super::Model;
 use super::budget::Budget;
 pub use super::sampler::ModelSampler;
+use super::{Component, Model};
 use crate::stats::histogram::{Distribution, sampling_error};
 use crate::stats::simulation::Output;
 
@@ -30,10 +30,10 @@ impl MonteCarlo {
     pub fn of(model: &Model, budget: &Budget, output: &Output, draws: u32) -> Option<Self> {
         let (moments, distribution) = (output.moments()?, output.distribution()?);
         let at = |probability: f64| distribution.quantile(probability).max(moments.least).min(moments.greatest);
-        let has_variance = moments.standard_deviation.is_finite()
-            && !budget
-                .lines(model)
-                .any(|line| line.component.is_student() && line.component.u > 0.0 && line.component.dof <= 2.0);
+        let read = model.inputs.iter().zip(model.program.reads(model.inputs.len())).filter(|input| input.1);
+        let is_heavy = |part: &Component| part.is_student() && part.u > 0.0 && part.dof <= 2.0;
+        let has_variance =
+            moments.standard_deviation.is_finite() && !read.flat_map(|input| &input.0.components).any(is_heavy);
         let symmetric = (at(0.025), at(0.975));
         let errors = [0.025, 0.975].map(|probability| sampling_error(at, probability, f64::from(moments.count)));
         let first_order = budget.interval();

@@ -36,6 +36,17 @@ impl Program {
         self.steps.len() - 1
     }
 
+    /// For each of `inputs` inputs, whether any step reads it.
+    pub fn reads(&self, inputs: usize) -> Vec<bool> {
+        let mut is_read = vec![false; inputs];
+        for step in &self.steps {
+            if let Step::Input(input) = *step {
+                is_read[input] = true;
+            }
+        }
+        is_read
+    }
+
     /// The value of every step.
     pub fn values(&self, inputs: &[f64]) -> Vec<f64> {
         let mut values = vec![0.0; self.steps.len()];

@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-use super::program::Step;
 use super::{Component, Model, Shape};
 use crate::stats::distribution::{normal_cdf, student_quantile};
 use crate::stats::histogram::Detail;
@@ -23,12 +22,7 @@ pub struct ModelSampler {
 
 impl ModelSampler {
     pub fn new(model: Model) -> Self {
-        let mut is_read = vec![false; model.inputs.len()];
-        for step in &model.program.steps {
-            if let Step::Input(input) = *step {
-                is_read[input] = true;
-            }
-        }
+        let is_read = model.program.reads(model.inputs.len());
         let mut student_tables: Vec<(f64, Vec<f64>)> = Vec::new();
         for component in model.correlations.members.iter().flat_map(|&input| &model.inputs[input].components) {
             if component.is_student() && !student_tables.iter().any(|table| table.0 == component.dof) {

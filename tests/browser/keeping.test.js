@@ -102,8 +102,8 @@ scenario("a worker that fails gives a message, and trying again recovers", async
   const page = await open("check", { serviceWorkers: "block", before });
   await page.getByText("A background worker stopped").waitFor();
   await page.getByLabel("Title").fill("Kept");
-  await page.context().unrouteAll();
   await settled(page);
+  await page.context().unrouteAll();
   await page.getByRole("button", { name: "Try again" }).click();
   await page.getByLabel("Your readings").waitFor();
   assert.deepEqual(await titles(page), ["Kept"]);

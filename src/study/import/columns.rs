@@ -2,19 +2,21 @@
 
 use std::collections::HashSet;
 
-use super::layout::{Body, is_number};
-use super::vocabulary;
+use super::layout::{Body, looks_numeric};
+use super::vocabulary::{self, Fit};
 use crate::study::role::Role::{self, *};
 use crate::study::sheet::Column;
 use crate::study::tables::{CELLS, COMPARED, INPUTS, TableKind};
 use crate::table::header::{self, Header};
 use crate::table::number;
+use crate::table::scale::Scale;
 use crate::table::unit::Unit;
 
 struct Guess {
     header: Header,
     is_headed: bool,
     role: Option<Role>,
+    fit: Fit,
     is_numeric: bool,
     is_empty: bool,
     /// Whole numbers, as laboratory codes and row counters are.
@@ -29,17 +31,22 @@ pub fn assign(body: &mut Body, kind: &TableKind) -> Vec<Column> {
         .map(|(column, text)| guess(text, body.rows.iter().map(|row| row[column].as_str()), kind))
         .collect();
     if guesses.iter().any(|guess| guess.is_headed) {
+        settle_rivals(&mut guesses);
         settle_values(&mut guesses, kind, body);
         settle_uncertainties(&mut guesses, &body.headers);
         settle_names(&mut guesses, kind, body);
     } else {
-        by_position(&mut guesses, kind);
+        by_position(&mut guesses, kind, body);
         let listed: Vec<&str> = guesses.iter().filter_map(|guess| guess.role).map(Role::label).collect();
         body.notes.push(format!("The table has no header, so its columns were taken as: {}.", listed.join(", ")));
     }
+    let lacks_sizes = kind.key == INPUTS.key
+        && !guesses.iter().any(|guess| guess.role.is_some_and(|role| role.is_uncertainty() || role == HalfWidth));
     let leftover = |guess: &Guess| match guess {
         Guess { is_empty: true, .. } | Guess { is_numeric: false, .. } => Ignored,
-        Guess { is_headed: false, .. } => Undecided,
+        // A data frame's row numbers.
+        Guess { is_headed: false, is_whole: true, .. } if std::ptr::eq(guess, &guesses[0]) => Ignored,
+        _ if !guess.is_headed || lacks_sizes => Undecided,
         _ if kind.roles.contains(&Diagnostic) => Diagnostic,
         _ => Ignored,
     };
@@ -59,8 +66,8 @@ pub fn unit_in_header(text: &str, role: Role) -> Result<Option<Unit>, String> {
         if let Some(&unit) = role.units().iter().find(|unit| unit.is_written(ending)) {
             return Ok(Some(unit));
         }
-        let is_foreign =
-            FOREIGN.contains(&header::words(ending).concat().as_str()) || ["/atm", "/ atm", "[atm]"].contains(&ending);
+        let is_foreign = FOREIGN.contains(&header::words(ending).concat().as_str())
+            || ["/atm", "/ atm", "[atm]", "(M)", "/M", "(mM)", "/mM"].contains(&ending);
         if is_foreign && !role.units().is_empty() {
             return Err(ending.trim_matches([' ', '(', ')', '/', '[', ']']).into());
         }
@@ -70,17 +77,47 @@ pub fn unit_in_header(text: &str, role: Role) -> Result<Option<Unit>, String> {
 
 fn guess<'a>(text: &str, cells: impl Iterator<Item = &'a str>, kind: &TableKind) -> Guess {
     let cells: Vec<&str> = cells.filter(|cell| number::read_alone(cell) != Ok(None)).take(500).collect();
-    let header = Header::parse(text);
-    let role = vocabulary::role_of(&header, kind.roles);
-    // A column that says what to exclude must not be passed over, nor read as its opposite.
-    let role = role.or_else(|| (vocabulary::is_exclusion(&header) && kind.roles.contains(&Exclude)).then_some(Exclude));
-    Guess {
-        header,
-        is_headed: !text.is_empty(),
-        role,
-        is_numeric: 2 * cells.iter().filter(|cell| is_number(cell)).count() >= cells.len().max(1),
-        is_empty: cells.is_empty(),
-        is_whole: cells.iter().all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit())),
+    let (header, is_empty) = (Header::parse(text), cells.is_empty());
+    let is_numeric = 2 * cells.iter().filter(|cell| looks_numeric(cell)).count() >= cells.len().max(1);
+    let is_whole = cells.iter().all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit()));
+    // A header that merely mentions a role must be borne out by its cells.
+    let is_borne_out = |&(role, fit): &(Role, Fit)| match role {
+        _ if is_empty => true,
+        Distribution => fit == Fit::Whole || !cells.iter().all(|cell| ["A", "B"].contains(cell)),
+        _ if role.is_numeric() => {
+            is_numeric || (fit == Fit::Whole && (!role.is_uncertainty() || header.words.len() == 1 || cells.len() < 2))
+        }
+        _ => {
+            !is_numeric
+                || is_whole
+                || (fit != Fit::InPart && header.words.concat().len() < 13 && !header.words.concat().ends_with("wert"))
+        }
+    };
+    let (role, fit) = vocabulary::readings(&header, kind.roles).into_iter().find(is_borne_out).unzip();
+    Guess { header, is_headed: !text.is_empty(), role, fit: fit.unwrap_or(Fit::Vague), is_numeric, is_empty, is_whole }
+}
+
+/// Where two columns claim one role, the surer header wins. Equals are left for the user to settle.
+fn settle_rivals(guesses: &mut [Guess]) {
+    let claim = |guess: &Guess| {
+        (
+            !guess.is_empty,
+            guess.role.is_some_and(Role::is_numeric) == guess.is_numeric || guess.is_whole,
+            guess.fit,
+            !guess.header.is_numbered,
+        )
+    };
+    for column in columns_where(guesses, |guess| {
+        guess
+            .role
+            .is_some_and(|role| !role.is_uncertainty() && (!role.is_value() || !guess.is_numeric && !guess.is_empty))
+    }) {
+        if guesses.iter().any(|other| other.role == guesses[column].role && claim(other) > claim(&guesses[column])) {
+            guesses[column].role = None;
+        }
+    }
+    if !guesses.iter().any(|guess| guess.role.is_some_and(Role::is_value)) {
+        guesses.iter_mut().filter(|guess| guess.role == Some(Corrected)).for_each(|guess| guess.role = Some(Value));
     }
 }
 
@@ -110,10 +147,14 @@ fn settle_values(guesses: &mut [Guess], kind: &TableKind, body: &mut Body) {
     let replicates: Vec<usize> =
         counted.iter().copied().filter(|&column| stem(&guesses[column]) == stem(&guesses[counted[0]])).collect();
     if kind.has_replicates && replicates.len() > 1 {
+        let first = stem(&guesses[replicates[0]]).concat();
+        let stems_agree = |words: &[String]| words.concat().starts_with(&first) || first.starts_with(&words.concat());
         for (column, guess) in guesses.iter_mut().enumerate() {
             if replicates.contains(&column) {
                 guess.role = Some(Value);
-            } else if guess.role == Some(Value) {
+            } else if guess.role == Some(Value)
+                || (counted.contains(&column) && guess.role.is_none() && stems_agree(&guess.header.words))
+            {
                 guess.role = Some(if vocabulary::is_mean(&guess.header) { Ignored } else { Undecided });
             }
         }
@@ -141,8 +182,7 @@ fn settle_values(guesses: &mut [Guess], kind: &TableKind, body: &mut Body) {
     }
     match candidates[..] {
         [only] if values.is_empty() => {
-            let as_value = Header { words: vec!["value".into()], ..guesses[only].header.clone() };
-            guesses[only].role = vocabulary::role_of(&as_value, kind.roles);
+            guesses[only].role = Some(vocabulary::value_role(&guesses[only].header));
             body.notes
                 .push(format!("The column “{}” was taken as the value, because no other can be.", body.headers[only]));
         }
@@ -156,12 +196,20 @@ fn settle_uncertainties(guesses: &mut [Guess], headers: &[String]) {
     for column in columns_where(guesses, |guess| guess.role.is_some_and(Role::is_uncertainty)) {
         let this = &guesses[column];
         let owner = guesses.iter().find(|other| belongs_to(this, other));
-        let is_plain = |guess: &Guess| {
-            guess.header.qualifier.is_empty() || guesses.iter().any(|other| belongs_to(guess, other) && is_value(other))
+        let is_plain = |other: usize| {
+            let guess = &guesses[other];
+            let is_of_value = ["", "x", "xi"].contains(&header::words(&guess.header.qualifier).concat().as_str())
+                || guesses.iter().any(|value| belongs_to(guess, value) && is_value(value));
+            guess.role.is_some_and(Role::is_uncertainty)
+                && is_of_value
+                && Scale::of(&headers[other], "") == Scale::Absolute
         };
-        let yields = !is_plain(this)
-            && guesses.iter().any(|other| other.role.is_some_and(Role::is_uncertainty) && is_plain(other));
-        if yields || owner.is_some_and(|owner| !is_value(owner) && owner.role != Some(Undecided)) {
+        let is_rival = |other: usize| {
+            is_plain(other) && (guesses[other].role == this.role || !this.header.qualifier.contains('%'))
+        };
+        if (!is_plain(column) && (0..guesses.len()).any(is_rival))
+            || owner.is_some_and(|owner| !is_value(owner) && owner.role != Some(Undecided) && owner.is_numeric)
+        {
             guesses[column].role = None;
         }
     }
@@ -172,7 +220,10 @@ fn settle_uncertainties(guesses: &mut [Guess], headers: &[String]) {
     let all_capitals =
         !names.is_empty() && !headers.iter().any(|header| header.replace("pH", "").contains(char::is_lowercase));
     for guess in guesses.iter_mut().filter(|guess| guess.header.coverage_factor.is_none()) {
-        let is_letter = vocabulary::is_letter_u(&guess.header) && !guess.header.is_numbered && !has_both;
+        let is_letter = vocabulary::letter_u(&guess.header).is_some()
+            && guess.header.words.len() == 1
+            && !guess.header.is_numbered
+            && !has_both;
         guess.role = match guess.role {
             Some(Expanded) if is_letter && all_capitals => Some(UndecidedUncertainty),
             Some(Standard) if is_letter && has_k => Some(UndecidedUncertainty),
@@ -207,30 +258,43 @@ fn settle_names(guesses: &mut [Guess], kind: &TableKind, body: &mut Body) {
     }
 }
 
-fn by_position(guesses: &mut [Guess], kind: &TableKind) {
-    if [CELLS.key, INPUTS.key].contains(&kind.key) || !kind.roles.contains(&Value) {
-        let known = if kind.key == INPUTS.key { &[Name, Value, Distribution][..] } else { kind.template };
-        return guesses.iter_mut().zip(known).for_each(|(guess, &role)| guess.role = Some(role));
-    }
-    let has_codes = guesses[0].is_whole && guesses.get(1).is_some_and(|next| next.is_numeric && !next.is_whole);
-    let named = usize::from(guesses.len() > 1 && (!guesses[0].is_numeric || has_codes));
-    // In a comparison, whole numbers before the values are temperatures, and the rest is the Consensus Builder's order.
-    let has_temperatures = named == 1
-        && guesses.len() > 2
-        && guesses[1].is_whole
-        && !guesses[2].is_whole
-        && guesses.len() > 3
-        && !guesses[3].is_whole;
-    let numbers: &[Role] = match kind.template {
-        [Item, ..] => &[Value; 50],
-        template if template == COMPARED.template => &[Value, Standard, Dof],
-        _ => &[Value, UndecidedUncertainty],
+fn by_position(guesses: &mut Vec<Guess>, kind: &TableKind, body: &mut Body) {
+    let roles = match kind.template {
+        _ if kind.key == INPUTS.key => vec![
+            Name,
+            Value,
+            if guesses.get(2).is_some_and(|third| third.is_numeric) { UndecidedUncertainty } else { Distribution },
+        ],
+        template if kind.key == CELLS.key || !kind.roles.contains(&Value) => template.to_vec(),
+        template => {
+            let has_codes = guesses[0].is_whole && guesses.get(1).is_some_and(|next| next.is_numeric && !next.is_whole);
+            let named = usize::from(guesses.len() > 1 && (!guesses[0].is_numeric || has_codes));
+            // Whole numbers after names that repeat are temperatures. Otherwise the order is the Consensus Builder's.
+            let names_repeat = body.rows.iter().map(|row| &row[0]).collect::<HashSet<_>>().len() < body.rows.len();
+            let has_temperatures =
+                named == 1 && names_repeat && guesses.len() > 2 && guesses[1].is_whole && !guesses[2].is_whole;
+            let numbers: &[Role] = match template {
+                [Item, ..] => &[Value; 50],
+                _ if template == COMPARED.template => &[Value, Standard, Dof],
+                _ => &[Value, UndecidedUncertainty],
+            };
+            [&template[..named], &[Temperature][..usize::from(has_temperatures)], numbers].concat()
+        }
     };
-    let roles = [&kind.template[..named], &[Temperature][..usize::from(has_temperatures)], numbers].concat();
-    let mut seen = HashSet::new();
-    for (guess, role) in guesses.iter_mut().zip(roles) {
-        guess.role = Some(role)
-            .filter(|role| guess.is_numeric || !role.is_numeric() || (*role == Value && !seen.contains(role)));
-        seen.insert(role);
+    let first_value = roles.iter().position(|&role| role == Value);
+    for (column, (guess, role)) in guesses.iter_mut().zip(roles).enumerate() {
+        guess.role = Some(role).filter(|role| guess.is_numeric || !role.is_numeric() || Some(column) == first_value);
+    }
+    // The Consensus Builder excludes a result by a minus sign before its label.
+    if kind.template == COMPARED.template
+        && guesses[0].role == Some(Lab)
+        && body.rows.iter().any(|row| row[0].starts_with('-'))
+    {
+        for row in &mut body.rows {
+            row.push(if row[0].starts_with('-') { "no" } else { "" }.into());
+            row[0] = row[0].trim_start_matches('-').into();
+        }
+        body.headers.push(Include.label().into());
+        guesses.push(guess(Include.label(), [].into_iter(), kind));
     }
 }

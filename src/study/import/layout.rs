@@ -20,18 +20,26 @@ pub struct Body {
     pub notes: Vec<String>,
 }
 
-pub fn is_number(cell: &str) -> bool {
+fn is_number(cell: &str) -> bool {
     matches!(number::read_alone(cell), Ok(Some(_)))
 }
 
 pub fn find_body(table: Table, kind: &TableKind) -> Body {
-    let Table { mut rows, mut lines, mut notes } = table;
+    let is_rule = |row: &Vec<String>| {
+        row.iter().any(|cell| cell.len() > 3) && row.iter().all(|cell| cell.chars().all(|c| "-=_+| ".contains(c)))
+    };
+    let has_more = !table.rows.iter().all(is_rule);
+    let (mut lines, mut rows): (Vec<usize>, Vec<Vec<String>>) =
+        table.lines.into_iter().zip(table.rows).filter(|(_, row)| !(has_more && is_rule(row))).unzip();
+    let mut notes = table.notes;
     let mut body = Body { headers: vec![String::new(); rows[0].len()], ..Body::default() };
     let (titles, start) = match header_row(&rows, kind) {
         Some(header) => take_header(&rows, header, kind, &mut body),
         None => {
-            let is_title =
-                |row: &&Vec<String>| filled(row) == 1 && row.len() > 1 && !row.iter().any(|cell| is_number(cell));
+            let is_year = |cell: &String| cell.parse().is_ok_and(|year: u32| (1950..2100).contains(&year));
+            let is_title = |row: &&Vec<String>| {
+                filled(row) < row.len() && row.iter().all(|cell| !looks_numeric(cell) || is_year(cell))
+            };
             let titles = rows.iter().take_while(is_title).count();
             (titles, titles)
         }
@@ -39,6 +47,11 @@ pub fn find_body(table: Table, kind: &TableKind) -> Body {
     let is_footnote = |row: &&Vec<String>| {
         row.len() > 1
             && filled(row) == 1
+            && !row[0]
+                .split_whitespace()
+                .rev()
+                .take(1)
+                .any(|last| is_number(last) && last.contains(['.', ',']) && !last.ends_with('.'))
             && (row[0].split_whitespace().count() > 3 || row[0].starts_with(['*', '#', '†']))
     };
     let end = rows.len() - rows[start..].iter().rev().take_while(is_footnote).count();
@@ -50,7 +63,7 @@ pub fn find_body(table: Table, kind: &TableKind) -> Body {
         notes.push(format!("{count} {place} the table, beginning “{first}”, did not count as data."));
     }
     // A long printout repeats its header.
-    let repeated = (titles < start).then(|| rows[titles..start].to_vec()).unwrap_or_default();
+    let repeated = rows[titles..start].to_vec();
     (body.lines, body.rows) =
         lines.drain(start..end).zip(rows.drain(start..end)).filter(|(_, row)| !repeated.contains(row)).unzip();
     body.notes = notes;
@@ -77,7 +90,7 @@ fn header_row(rows: &[Vec<String>], kind: &TableKind) -> Option<usize> {
             !looks_numeric(cell) || (heads_numbers && filled(row) > 2 && cell.bytes().all(|byte| byte.is_ascii_digit()))
         };
         let is_result = roles[0] == Some(Role::Lab) && headers[0].is_numbered;
-        let is_title = filled(row) == 1 && row.len() > 1 && headers.iter().any(|header| header.words.len() > 2);
+        let is_title = filled(row) == 1 && row.len() > 1 && (row.len() > 2 || headers[0].words.len() > 1);
         if row.iter().all(is_word) && !is_result && !is_title { roles.iter().flatten().count() } else { 0 }
     };
     let first_data = top.iter().position(|row| row.iter().any(|cell| looks_numeric(cell))).unwrap_or(top.len());
@@ -97,7 +110,7 @@ fn header_row(rows: &[Vec<String>], kind: &TableKind) -> Option<usize> {
 }
 
 /// A number, or a slip in typing one.
-fn looks_numeric(cell: &str) -> bool {
+pub fn looks_numeric(cell: &str) -> bool {
     let digits = cell.chars().filter(char::is_ascii_digit).count();
     is_number(cell)
         || (cell.starts_with(|c: char| c.is_ascii_digit())
@@ -123,16 +136,20 @@ fn take_header(rows: &[Vec<String>], header: usize, kind: &TableKind, body: &mut
         cell.is_empty()
             || is_known
             || cell.starts_with(['[', '('])
-            || ["-", "–", "pH", "1"].contains(&cell.as_str())
+            || ["-", "–", "pH", "pH units", "1"].contains(&cell.as_str())
             || Header::parse(cell).coverage_factor.is_some()
     };
     let is_unit_row = |row: &&Vec<String>| {
         row.iter().all(is_unit)
-            && (row[0].is_empty() || row.iter().filter(|cell| cell.len() > 1).count() > 1)
-            && !row.iter().any(|cell| is_number(cell))
+            && (["", "-", "–"].contains(&row[0].as_str()) || row.iter().filter(|cell| cell.len() > 1).count() > 1)
+            && !row.iter().any(|cell| is_number(cell) && cell != "1")
     };
     if let Some(units) = rows.get(start).filter(is_unit_row) {
-        for (header, unit) in body.headers.iter_mut().zip(units).filter(|(_, unit)| unit.contains(char::is_alphabetic))
+        for (header, unit) in body
+            .headers
+            .iter_mut()
+            .zip(units)
+            .filter(|(_, unit)| unit.contains(char::is_alphabetic) || unit.contains('%') || unit.contains("10"))
         {
             *header = format!("{header} ({})", unit.trim_matches(['(', ')', '[', ']']));
         }

@@ -10,6 +10,9 @@ use crate::table::header::Header;
 use crate::table::number;
 use crate::table::unit::Unit;
 
+/// Columns are compared in pairs, and no wide table has more.
+const MOST_COLUMNS: usize = 400;
+
 /// A header's temperature in °C, if it states one with its unit, and the rest of the header.
 fn split_temperature(header: &str) -> Option<(f64, String)> {
     let markers = [
@@ -18,6 +21,9 @@ fn split_temperature(header: &str) -> Option<(f64, String)> {
         ("° C", Unit::Celsius),
         ("℃", Unit::Celsius),
         ("degC", Unit::Celsius),
+        ("°c", Unit::Celsius),
+        ("oC", Unit::Celsius),
+        ("˚C", Unit::Celsius),
         ("°", Unit::Celsius),
         ("C", Unit::Celsius),
         ("K", Unit::Kelvin),
@@ -46,7 +52,7 @@ pub fn without_temperature(header: &str) -> String {
 
 fn temperature_cell(cell: &str) -> Option<f64> {
     let bare = || number::plain(cell).map(|value| if value > 200.0 { Unit::Kelvin.to_base(value) } else { value });
-    split_temperature(cell).filter(|split| split.1.split_whitespace().count() <= 1).map(|split| split.0).or_else(bare)
+    split_temperature(cell).filter(|split| split.1.split_whitespace().count() <= 2).map(|split| split.0).or_else(bare)
 }
 
 /// Whether `row` gives the temperatures of groups of columns. Bare numbers count only above `headers` that repeat.
@@ -74,6 +80,9 @@ pub fn to_long(body: &mut Body, kind: &TableKind) {
     if has_long_column || !kind.roles.contains(&Role::Temperature) || !kind.roles.contains(&Role::Value) {
         return;
     }
+    if body.headers.len() > MOST_COLUMNS {
+        return;
+    }
     let stated = stated_temperatures(body, kind);
     let temperatures: IndexSet<u64> = stated.iter().filter_map(|column| column.0.map(f64::to_bits)).collect();
     if temperatures.is_empty() {
@@ -85,8 +94,19 @@ pub fn to_long(body: &mut Body, kind: &TableKind) {
     let mut current = None;
     for (column, (temperature, name)) in stated.iter().enumerate() {
         current = temperature.or(current);
-        let is_unique = || stated.iter().filter(|other| other.1 == *name).count() == 1;
-        match current.filter(|_| temperature.is_some() || !is_unique()) {
+        // A column that stands once serves all groups, unless a group has one of its kind.
+        let is_alike = |other: &String| {
+            other == name
+                || role(other)
+                    .zip(role(name))
+                    .is_some_and(|(a, b)| a == b || (a.is_uncertainty() && b.is_uncertainty()))
+        };
+        let is_last = stated[column..].iter().all(|later| later.0.is_none());
+        let is_shared = || {
+            stated.iter().filter(|other| is_alike(&other.1)).count() == 1
+                && (is_last || !role(name).is_some_and(Role::is_numeric))
+        };
+        match current.filter(|_| temperature.is_some() || !is_shared()) {
             None => shared.push(column),
             Some(celsius) => {
                 let name = if name.is_empty() { Role::Value.label() } else { name };

@@ -1,38 +1,12 @@
 //! A row's value and uncertainty, in whichever columns and form they come.
 
-use super::{Range, Row, Rows, quoted};
+use super::{Kind, Range, Row, Rows, quoted};
 use crate::proficiency::scores::Stated;
+use crate::stats::distribution::normal_quantile;
 use crate::stats::sample;
 use crate::study::role::Role;
-use crate::table::header::words;
 use crate::table::number::Addition;
-
-const REFERENCES: &str = "reference ref referencevalue referencelab referencelaboratory refvalue kcrv rv assigned assignedvalue referencia valordereferencia valoratribuido valordesignado \
-    valorasignado valeurdereference valeurassignee referenz referenzwert sollwert zugewiesenerwert keycomparisonreferencevalue";
-const SUMMARIES: &str = "mean average avg weightedmean arithmeticmean robustmean median sd stdev stddev standarddeviation rsd min max minimum maximum range count total birgeratio consensus \
-    media mediana promedio mediaponderada desviopadrao desviacionestandar desviaciontipica minimo maximo moyenne mediane ecarttype mittelwert mittel standardabweichung";
-
-/// What a row of results is, by the name in its laboratory column.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    Laboratory,
-    Reference,
-    Summary,
-}
-
-impl Kind {
-    pub fn of(name: &str) -> Self {
-        let key = words(name.split(['(', '[']).next().unwrap_or(name)).concat();
-        let is_in = |list: &str| !key.is_empty() && list.split(' ').any(|entry| entry == key);
-        if is_in(REFERENCES) {
-            Self::Reference
-        } else if is_in(SUMMARIES) {
-            Self::Summary
-        } else {
-            Self::Laboratory
-        }
-    }
-}
+use crate::table::scale::{Scale, confidence_level};
 
 #[derive(Clone, Debug, Default)]
 pub struct Observation {
@@ -49,6 +23,7 @@ impl Row<'_> {
         let mut found = Observation::default();
         for column in self.rows.columns(Role::is_value) {
             let Some(number) = self.parsed(column) else { continue };
+            self.check_whole(column);
             let within = match (number.addition, self.rows.sheet.columns[column].role) {
                 (Some(Addition::Bound), _) => {
                     found.bound = Some(self.cell(column).into());
@@ -84,40 +59,49 @@ impl Row<'_> {
         found
     }
 
-    /// A size that may be given in per cent of `value`, in its cell or by its header.
+    /// A size, which its cell or its header may make relative to `value`.
     pub fn size(&self, role: Role, value: f64) -> Option<f64> {
         let column = self.rows.sheet.column(role)?;
         let number = self.parsed(column)?;
-        let is_percent = |column: usize| {
-            self.rows.headers[column].qualifier.contains('%') && !self.rows.sheet.columns[column].header.contains("95")
+        let fraction = match (number.addition, self.rows.scales[column]) {
+            _ if number.value < 0.0 => return self.reject(column, "cannot be negative."),
+            (Some(Addition::Percent), _) => 0.01,
+            (Some(_), _) => return self.reject(column, "should be one plain number."),
+            (None, Scale::Absolute) => return Some(number.value),
+            (None, Scale::Relative(fraction)) => fraction,
+            (None, Scale::Other) => return self.rows.ask_of_column(column, "its header has a scale factor, or a unit that is not the value's. Give the numbers in the value's unit, and say so in the header.", Vec::new()),
         };
-        let is_relative = is_percent(column) && !self.rows.columns(Role::is_value).into_iter().any(is_percent);
-        match number.addition {
-            _ if number.value < 0.0 => self.reject(column, "cannot be negative."),
-            None if !is_relative => Some(number.value),
-            None | Some(Addition::Percent) => {
-                self.rows.reader.remark(format!(
-                    "Percentages in {} were taken of each row's value.",
-                    self.rows.column_name(column)
-                ));
-                Some(number.value * value.abs() / 100.0)
-            }
-            Some(_) => self.reject(column, "should be one plain number."),
-        }
+        self.rows
+            .reader
+            .remark(format!("Relative sizes in {} were taken of each row's value.", self.rows.column_name(column)));
+        Some(number.value * fraction * value.abs())
     }
 
-    /// From the row's k, else the header's, else 2 with a note.
+    /// From the row's k, else the header's k or confidence level, else 2 with a note.
     pub fn coverage_factor(&self, column: usize) -> f64 {
-        let (in_row, in_header) = (
-            self.number(Role::CoverageFactor, Range::Between(1.0, 100.0)),
-            self.rows.headers[column].coverage_factor.filter(|&k| k > 0.0),
-        );
-        in_row.or(in_header).unwrap_or_else(|| {
-            self.rows
-                .reader
-                .remark(format!("Where {} has no coverage factor, k = 2 was assumed.", self.rows.column_name(column)));
-            2.0
+        let in_header = self.rows.headers[column].coverage_factor.filter(|&k| k > 0.0);
+        self.number(Role::CoverageFactor, Range::Between(1.0, 100.0)).or(in_header).unwrap_or_else(|| {
+            let level = confidence_level(&self.rows.sheet.columns[column].header).filter(|level| level.floor() != 95.0);
+            let k = level.map_or(2.0, |level| (1000.0 * normal_quantile(0.5 + level / 200.0)).round() / 1000.0);
+            self.rows.reader.remark(format!(
+                "Where {} has no coverage factor, k = {k} was assumed.",
+                self.rows.column_name(column)
+            ));
+            k
         })
+    }
+
+    /// "4" and then "011" is 4,011 split at its decimal comma.
+    fn check_whole(&self, column: usize) {
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let is_code = |role: Role| matches!(role, Role::Lab | Role::Bottle | Role::Item | Role::Measurand);
+        let next =
+            self.rows.sheet.columns.get(column + 1).filter(|next| !is_code(next.role)).map(|_| self.cell(column + 1));
+        if let Some(next) = next
+            .filter(|next| is_digits(self.cell(column)) && is_digits(next) && next.len() > 1 && next.starts_with('0'))
+        {
+            self.reject::<()>(column, &format!("is followed by {}: a decimal comma seems to have split the cell. Separate the cells with semicolons or tabs.", quoted(next)));
+        }
     }
 
     fn expanded(&self, column: usize, size: f64) -> Stated {

@@ -1,13 +1,15 @@
 //! Reads a study's settings and cells as typed values, and gathers every problem and assumption on the way.
 
 mod measurement;
+mod row_names;
 mod rows;
 mod settings;
 
 use std::cell::RefCell;
 
 use indexmap::{IndexMap, IndexSet};
-pub use measurement::{Kind, Observation};
+pub use measurement::Observation;
+pub use row_names::Kind;
 pub use rows::{Row, Rows};
 use serde::{Deserialize, Serialize};
 pub use settings::{Choice, Control, Field, Range, Widget};

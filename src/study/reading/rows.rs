@@ -9,6 +9,7 @@ use crate::study::sheet::{Decimal, Sheet, yes_or_no};
 use crate::study::tables::TableKind;
 use crate::table::header::{Header, folded};
 use crate::table::number::{self, Mark, Number, Refusal};
+use crate::table::scale::Scale;
 use crate::table::unit::Unit;
 use crate::table::{MOST_ROWS, trim};
 
@@ -17,6 +18,7 @@ pub struct Rows<'a> {
     pub sheet: &'a Sheet,
     pub kind: &'a TableKind,
     pub headers: Vec<Header>,
+    pub scales: Vec<Scale>,
     mark: Option<Mark>,
     units: Vec<Option<Unit>>,
     is_filled: Vec<bool>,
@@ -49,7 +51,9 @@ impl<'a> Rows<'a> {
         let is_filled = (0..sheet.columns.len())
             .map(|column| sheet.rows.iter().any(|row| !trim(&row[column]).is_empty()))
             .collect();
-        let mut rows = Self { reader, sheet, kind, headers, mark, units: Vec::new(), is_filled };
+        let of_value = sheet.columns.iter().find(|column| column.role.is_value()).map_or("", |column| &column.header);
+        let scales = sheet.columns.iter().map(|column| Scale::of(&column.header, of_value)).collect();
+        let mut rows = Self { reader, sheet, kind, headers, scales, mark, units: Vec::new(), is_filled };
         let settled: Vec<Option<Option<Unit>>> =
             (0..sheet.columns.len()).map(|column| rows.check_role(column).and_then(|()| rows.unit(column))).collect();
         rows.units = settled.into_iter().collect::<Option<_>>()?;
@@ -144,12 +148,32 @@ impl<'a> Rows<'a> {
                 self.ask_of_column(
                     column,
                     &question,
-                    answers(&[Role::Value, Role::Measurand, Role::Standard, Role::Expanded, Role::Ignored]),
+                    answers(&[
+                        Role::Value,
+                        Role::Measurand,
+                        Role::Standard,
+                        Role::Expanded,
+                        Role::HalfWidth,
+                        Role::Ignored,
+                    ]),
                 )
             }
             (Role::Ignored, Some(_)) => {
                 self.reader.remark(format!("{}: {} is not used.", self.kind.title, self.column_name(column)));
                 Some(())
+            }
+            (Role::Include, Some(row)) if ["x", "X", "✓"].contains(&row.cell(column)) => {
+                match self.iter().find(|row| row.cell(column).is_empty()) {
+                    Some(blank) => blank.ask(
+                        column,
+                        "other rows are ticked and this one is empty. Write yes or no.",
+                        vec![
+                            blank.fill("Leave it out", Role::Include, "no"),
+                            blank.fill("Include it", Role::Include, "yes"),
+                        ],
+                    ),
+                    None => Some(()),
+                }
             }
             (Role::Undecided | Role::UndecidedUncertainty, None) => Some(()),
             _ if !may_repeat && self.sheet.column(role) != Some(column) => self.ask_of_column(
@@ -266,9 +290,13 @@ impl<'a> Row<'a> {
     pub fn parsed(&self, column: usize) -> Option<Number> {
         let Rows { sheet, mark, .. } = self.rows;
         let text = self.cell(column);
-        let own_unit = sheet.columns[column].role.units().iter().find_map(|&unit| {
-            Some((text.strip_suffix(unit.symbol()).filter(|digits| number::plain(digits).is_some())?, unit))
-        });
+        let (start, end) = text.split_at(text.find(|c: char| c.is_alphabetic() || c == '°').unwrap_or(text.len()));
+        let own_unit = sheet.columns[column]
+            .role
+            .units()
+            .iter()
+            .find(|unit| !end.is_empty() && unit.is_written(end) && number::plain(start).is_some())
+            .map(|&unit| (start, unit));
         let (digits, unit) = own_unit.map_or((text, self.rows.units[column]), |(digits, unit)| (digits, Some(unit)));
         let never_thousands =
             sheet.decimal == Some(Decimal::Either) || self.rows.headers[column].words.iter().any(|word| word == "ph");

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Place, Reader, listed, quoted};
+use crate::study::edit::Action;
 use crate::study::scoped;
 use crate::table::number::{self, Addition};
 
@@ -123,6 +124,22 @@ impl<'a> Reader<'a> {
     pub fn object<T>(&self, field: &Field, scope: &str, reason: &str) -> Option<T> {
         let label = if scope.is_empty() { field.label.into() } else { format!("{} ({scope})", field.label) };
         self.ask(Place::Setting { key: scoped(field.key, scope) }, format!("{label}: {reason}"), Vec::new())
+    }
+
+    /// A setting whose temperature or buffer has left the table must not lapse unnoticed.
+    pub fn point_out_orphans(&self) {
+        for (key, (field, scope)) in self.study.settings.keys().filter_map(|key| Some((key, key.split_once('@')?))) {
+            let found = self.found.borrow();
+            let sibling = found
+                .controls
+                .values()
+                .find(|control| control.key == scoped(field, &control.scope))
+                .filter(|_| !found.controls.contains_key(key));
+            let Some(label) = sibling.map(|control| control.label.clone()) else { continue };
+            drop(found);
+            self.remark(format!("{} for {scope} matches nothing in this study, and is not used.", quoted(&label)));
+            self.suggest(Action::setting(format!("Remove {} for {scope}", quoted(&label)), &[(key, "")]));
+        }
     }
 
     pub fn text(&self, field: &Field, scope: &str) -> Option<String> {

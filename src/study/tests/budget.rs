@@ -49,3 +49,14 @@ fn atomic_weights_can_be_edited_or_added() {
     assert_close(number(&salt("Cl2", &[("atomic-weight-half-width@Cl", "0.003")]), "/u"), 0.006 / 3_f64.sqrt(), 1e-12);
     assert_refused(&salt("AgCl", &[]), &["Ag", "none is built in"]);
 }
+
+#[test]
+fn an_input_that_the_model_does_not_use_changes_nothing() {
+    let budget = study(
+        Tool::Budget,
+        "name,value,u,dof\na,0,1,5\nb,0,1,\nc,0,1,2",
+        &[("model", "a + b"), ("correlations", "b, c, 0.5")],
+    );
+    assert_close(number(&budget, "/dof"), 20.0, 1e-9);
+    assert_noted(&budget, &["does not use c"]);
+}

@@ -38,3 +38,9 @@ fn the_limit_on_laboratories_holds() {
     assert_close(number(&compared(&table(500), &[]), "/groups/0/reference"), 249.5, 1e-9);
     assert_refused(&compared(&table(501), &[]), &["500 laboratories"]);
 }
+
+#[test]
+fn a_root_that_disagrees_casts_doubt_on_its_successors_pbmc() {
+    let table = "comparison,lab,value,u,role\nR,A,4.0,0.1,\nR,B,4.1,0.1,\nR,C,9.0,0.1,\nS,A,5.0,0.1,anchor\nS,B,5.1,0.1,anchor\nS,D,5.0,0.1,";
+    assert_noted(&study(Tool::Compare, table, &[("link", "national-standard")]), &["This concerns: R and S."]);
+}

@@ -14,6 +14,12 @@ fn one_comparison_in_many_forms() {
         "Laboratory,MeasuredValues,StdUnc,DegreesOfFreedom\nA,4.010,0.003,\nB,4.035,0.004,12",
         "NICOB version=1.4\nlablabels=A, B, -C\nmean=4.010, 4.035, 9\nse=0.003, 0.004, 1\ndf=\nunits=",
         "lab,slope,u(slope),AF0,u(AF0)\nA,-0.2,0.1,4.010,0.003\nB,-0.3,0.1,4.035,0.004",
+        "lab,value,u\nA,4.010,0.003\nB,4.035,0.004\nWeighted average of all labs,4,1\nKCRV 2001,4,1",
+        "ID,Laboratory,Calibration buffers,Laboratory result,Uncertainty (U),k value\n1,A,DIN,4.010,0.009,3\n2,B,NIST,4.035,0.008,2",
+        "lab   value   u       U\nA     4.010           0.006\nB     4.035   0.004",
+        "lab,value,u,Not included\nA,4.010,0.003,no\nB,4.035,0.004,no\nC,9,1,yes",
+        "Phthalate results\nA,4.010,0.003\nB,4.035,0.004\n-C,9,1",
+        "lab,pH 15 °C,u,pH 25 °C,U\nA,,,4.010,0.006\nB,,,4.035,0.008",
         "lab,value,u,excluded\nA,4.010,0.003,no\nB,4.035,0.004,\nC,9,1,yes",
         "lab,pH 25 °C,u 25 °C,pH 37 °C,u 37 °C\nA,4.010,0.003,5,1\nB,4.035,0.004,n.a.,",
         "\t298.15 K\t\t310.15 K\t\nlab\tpH\tu\tpH\tu\nA\t4.010\t0.003\t5\t1\nB\t4.035\t0.004\t5\t1",
@@ -36,7 +42,11 @@ fn one_comparison_in_many_forms() {
 
 #[test]
 fn what_is_ambiguous_is_asked() {
-    let cases: [(&str, &[&str]); 7] = [
+    let cases: [(&str, &[&str]); 11] = [
+        ("lab;pH;u × 10³\nA;4,011;2", &["scale factor"]),
+        ("lab,E (V),u (mV)\nA,0.46,0.2", &["unit that is not the value's"]),
+        ("lab,value,u\nA,4,011", &["decimal comma"]),
+        ("lab,value,u,include\nA,1.5,0.1,x\nB,1.6,0.1,", &["ticked", "(B)"]),
         ("LAB,VALUE,U\nA,1.5,0.1", &["expanded"]),
         ("lab,value,u,k\nA,1.5,0.1,2", &["expanded"]),
         ("lab,value,uncertainty\nA,1.5,0.1", &["expanded"]),
@@ -51,6 +61,40 @@ fn what_is_ambiguous_is_asked() {
 }
 
 #[test]
+fn an_uncertainty_is_relative_only_where_its_header_or_format_says_so() {
+    let zeta = |study: &Study| number(study, "/groups/0/labs/0/zeta");
+    for (header, size) in [
+        ("u (%)", "5"),
+        ("u(x)/x", "0.05"),
+        ("Relative standard uncertainty", "0.05"),
+        ("U (99 %)", "1.288"),
+        ("u [68 %]", "0.5"),
+    ] {
+        assert_close(
+            zeta(&study(Tool::Score, &format!("lab;x;{header}\nA;10;{size}"), &[("assigned-value", "9")])),
+            2.0,
+            1e-9,
+        );
+    }
+    let (mut workbook, format) =
+        (rust_xlsxwriter::Workbook::new(), |code| rust_xlsxwriter::Format::new().set_num_format(code));
+    workbook
+        .add_worksheet()
+        .write_row(0, 0, ["lab", "x", "u"])
+        .unwrap()
+        .write_with_format(1, 0, 1, &format("00"))
+        .unwrap()
+        .write(1, 1, 10)
+        .unwrap()
+        .write_with_format(1, 2, 0.05, &format("0.0%"))
+        .unwrap();
+    assert_eq!(
+        crate::table::workbook::read(&workbook.save_to_buffer().unwrap(), None).unwrap().table.rows[1],
+        ["01", "10", "5 %"]
+    );
+}
+
+#[test]
 fn every_unit_gives_the_same_standard_potential() {
     let e0 = |table: &str| number(&study(Tool::Ph, table, &[]), "/groups/0/e0");
     // 0.464 V + 408.3 µV + 2k lg(0.01 × 0.90439), with k = 0.05915935 V.
@@ -59,6 +103,7 @@ fn every_unit_gives_the_same_standard_potential() {
         "solution,t/°C,m/(mol/kg),E/V,p/Pa\nHCl,25,0.01,0.464,101325",
         "Lösung;Temperatur in K;Molalität [mmol kg⁻¹];Spannung (mV);Luftdruck/mbar\nHCl;298,15;10;464;1013,25",
         "Solução\tT\tm(Cl)\tE\tp\n\t°C\tmol/kg\tV\tmmHg\nHCl\t25\t0.01\t0.464\t760",
+        "solution;temp_C;m;EMF_mV;p_hPa\nHCl;25;0.01;464;1013.25",
         "solution,temp,molality,emf,pressure\nHCl,25 °C,0.01,464,101.325",
     ];
     forms.into_iter().for_each(|form| assert_close(e0(form), expected, 4e-7));

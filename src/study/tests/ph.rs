@@ -61,3 +61,12 @@ fn a_cell_that_is_left_out_may_hold_anything() {
     let study = run("include", &(cells(&[0.005, 0.01], "") + "buffer,25,0.015,leaked,no"), &[]);
     assert_close(number(&study, "/groups/0/pa0"), 7.0, 1e-6);
 }
+
+#[test]
+fn an_entered_standard_potential_holds_at_the_temperature_that_its_field_names() {
+    let at = |celsius: &str| run("cell", &cells(&[0.005, 0.01], "").replace(",25,", celsius), &[("e0@37 °C", "0.2")]);
+    assert_close(number(&at(",25.3,"), "/groups/0/e0"), 0.2224, 1e-12);
+    // The literature curve falls by 646 µV for each kelvin at 25 °C.
+    assert_close(number(&at(",25.1,"), "/groups/0/e0"), 0.2224 - 64.6e-6, 1e-7);
+    assert_noted(&at(",25.1,"), &["moved by 65 µV", "for 37 °C matches nothing"]);
+}

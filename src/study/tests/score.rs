@@ -75,3 +75,9 @@ fn the_audit_reads_the_budget_that_the_meter_writes() {
     assert_close(scored.audits[0].audit.combined, u, 1e-12);
     assert_eq!(scored.audits[0].audit.findings, []);
 }
+
+#[test]
+fn a_reference_that_is_not_used_lends_no_coverage_factor() {
+    let round = study(Tool::Score, "lab,value,U,k\nA,1,,\nB,3,1.5,2\nReference,2,1,4", &[("assigned", "mean")]);
+    assert_close(number(&round, "/groups/0/labs/1/en"), 1.0 / 2.5, 1e-12);
+}

@@ -63,6 +63,9 @@ pub fn evaluate_as_given(study: &Study) -> Evaluated {
     if results.is_none() && reader.sound().is_some() {
         reader.wait_for::<()>("There are no data yet. Paste a table, choose a file or load an example.");
     }
+    if results.is_some() {
+        reader.point_out_orphans();
+    }
     Evaluated { results: reader.sound().and(results), findings: reader.finish(), shown: study.clone() }
 }
 

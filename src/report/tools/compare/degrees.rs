@@ -86,15 +86,18 @@ pub fn results_figure(results: &Results, found: Option<&Equivalence>, index: usi
 
 pub fn table(results: &Results, found: Option<&Equivalence>, index: usize) -> Table {
     let propagated = &results.evaluation.groups[index];
-    let is_doubtful = results.evaluation.method.uncertainty == Uncertainty::Pbmc
-        && propagated.consistency.is_some_and(|test| test.fails());
+    let is_doubtful =
+        results.evaluation.method.uncertainty == Uncertainty::Pbmc && results.evaluation.is_inconsistent(index);
     let correlated = propagated.degrees(true);
     let line = |(position, entry): (usize, &crate::comparison::Entry)| {
         let (degree, beside) =
             (found.and_then(|found| found.degrees[index][position]), correlated[position].filter(|_| is_doubtful));
         let verdict = degree.map(|degree| match (degree.covers_zero(), beside.map(|wider| wider.covers_zero())) {
             (true, _) => Cell::signal(Signal::Acceptable, "yes"),
-            (false, Some(true)) => Cell::signal(Signal::Acceptable, "with τ"),
+            (false, Some(true)) => Cell::signal(
+                Signal::Acceptable,
+                if propagated.estimate.tau.is_some() { "with τ" } else { "by the correlated U" },
+            ),
             (false, Some(false)) if propagated.estimate.tau.is_none() => Cell::signal(Signal::Warning, "not without τ"),
             (false, _) => Cell::signal(Signal::Warning, "no"),
         });

@@ -18,6 +18,9 @@ pub fn add(report: &mut Report, results: &Results, full: &Full, tally: Option<&T
             .and_then(|tally| MonteCarlo::of(&full.model, &full.budgets[group], tally.outputs.get(group)?, tally.draws))
     };
     let drawn: Vec<Option<MonteCarlo>> = (0..full.budgets.len()).map(draw).collect();
+    if drawn.iter().flatten().any(|drawn| drawn.u.is_none()) {
+        report.warn("With so few cells, their scatter is Student's t with two degrees of freedom or fewer, which has no variance. Monte Carlo then gives the interval and no u.");
+    }
     let line = |(group, drawn): (usize, &Option<MonteCarlo>)| {
         let (budget, drawn) = (&full.budgets[group], drawn.as_ref());
         let at = |value: f64| Cell::beside(value, budget.result.u);

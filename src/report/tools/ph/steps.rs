@@ -32,7 +32,7 @@ pub fn of(results: &Results, index: usize) -> Vec<Block> {
             (water::vapour_pressure(reading.celsius), apparatus.hydrogen_pressure(pressure, reading.celsius));
         steps.push(step(
             &format!("Hydrogen pressure, for {place}"),
-            "CCQM-K17, §4; vapour pressure by Wagner and Pruss",
+            "Vapour pressure by Wagner and Pruss; f after Hills and Ives (unconfirmed)",
             [
                 format!(
                     "p(H₂) = p − p(water) + f ρ g h = {pressure:.0} − {vapour:.1} + {} = {hydrogen:.1} Pa",
@@ -107,7 +107,7 @@ pub fn of(results: &Results, index: usize) -> Vec<Block> {
         let a = group.debye_huckel_a();
         steps.push(step(
             "Bates–Guggenheim convention",
-            "CCQM-K17, eq. 6",
+            "CCQM-K17, eqs. 6 and 7",
             [
                 format!(
                     "pH = pa⁰ − A√I/(1 + 1.5√I) = {:.5} − {:.5} = {ph:.5}, with A = {a:.5} and I = {} mol/kg",

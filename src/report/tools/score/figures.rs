@@ -75,9 +75,8 @@ fn limit_lines(figure: &mut Figure, is_en: bool, limits: Limits) {
 }
 
 pub fn score_bars(measurand: &Measurand, limits: Limits) -> impl Iterator<Item = Figure> {
-    let kinds: [(&str, fn(&Scores) -> Option<Score>); 2] =
-        [("z′", |scores| scores.z_prime), ("En", |scores| scores.en)];
-    kinds.into_iter().filter_map(move |(name, of)| {
+    ["z′", "En"].into_iter().filter_map(move |name| {
+        let of = |scores: &Scores| if name == "En" { scores.en } else { scores.z_prime };
         let mut scores: Vec<(&String, Score)> =
             ordered(measurand).into_iter().filter_map(|lab| Some((lab.0, of(&lab.2)?))).collect();
         scores.sort_by(|a, b| a.1.value.total_cmp(&b.1.value));

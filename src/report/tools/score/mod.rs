@@ -61,8 +61,12 @@ fn answer(measurand: &Measurand) -> String {
             )),
         }
     };
+    // z is the stricter, and counts where the assigned value's uncertainty is negligible.
+    let differs = |scores: &Scores| scores.z.zip(scores.z_prime).is_some_and(|(z, z_prime)| z.signal != z_prime.signal);
+    let by_z =
+        count("z", |scores| scores.z).filter(|_| !measurand.target.calls_for_z_prime() && scores.iter().any(differs));
     let counts: Vec<String> =
-        [count("z′", |scores| scores.z_prime), count("En", |scores| scores.en)].into_iter().flatten().collect();
+        [by_z, count("z′", |scores| scores.z_prime), count("En", |scores| scores.en)].into_iter().flatten().collect();
     format!("{about}{}, against {against}", if counts.is_empty() { "No scores yet".into() } else { counts.join(", ") })
 }
 

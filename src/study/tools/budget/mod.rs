@@ -17,7 +17,6 @@ use crate::uncertainty::correlation::Correlations;
 use crate::uncertainty::expression::{Mistake, Parsed, atomic_weight_name, parse};
 use crate::uncertainty::molar_mass::ATOMIC_WEIGHTS;
 use crate::uncertainty::monte_carlo::{ModelSampler, MonteCarlo};
-use crate::uncertainty::program::Step;
 use crate::uncertainty::{Component, Input, Model, Shape};
 
 pub const MODEL: Field = Field::new("model", "Model", "A formula of the inputs; earlier lines may name intermediate results. There are + − × ÷ ^, ln, lg, exp, sqrt, sin, cos, tan and molar_mass(\"NaCl\").").in_data();
@@ -156,14 +155,14 @@ fn pairs(reader: &Reader, text: &str, inputs: &[Input]) -> Vec<(usize, usize, f6
 
 fn advise(reader: &Reader, results: &Results) {
     let Results { model, budget, .. } = results;
-    let read: IndexSet<usize> = model
-        .program
-        .steps
-        .iter()
-        .filter_map(|step| if let Step::Input(input) = *step { Some(input) } else { None })
-        .collect();
-    let unused =
-        listed((0..model.inputs.len()).filter(|input| !read.contains(input)).map(|input| &model.inputs[input].name));
+    let unused = listed(
+        model
+            .inputs
+            .iter()
+            .zip(model.program.reads(model.inputs.len()))
+            .filter(|input| !input.1)
+            .map(|input| &input.0.name),
+    );
     if !unused.is_empty() {
         reader.warn(format!("The model does not use {unused}."));
     }

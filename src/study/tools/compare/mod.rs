@@ -21,6 +21,8 @@ use crate::study::edit::Action;
 use crate::study::reading::{Choice, Range, Reader, Rows, listed};
 use crate::study::tables::COMPARED;
 
+/// How the warning begins that must come before all others.
+pub const INCONSISTENT: &str = "The χ² test fails (p < 0.05)";
 /// Each result's histogram takes 13 kB in every worker.
 const MOST_RESULTS_DRAWN: usize = 10_000;
 
@@ -132,7 +134,7 @@ fn advise(reader: &Reader, network: &Network, evaluation: &Evaluation) {
         Some(listed((0..groups.len()).filter(|&group| fits(group)).map(|group| network.short_group_name(group))))
             .filter(|names| !names.is_empty())
     };
-    if let Some(names) = named(&|group| groups[group].consistency.is_some_and(|test| test.fails())) {
+    if let Some(names) = named(&|group| evaluation.is_inconsistent(group)) {
         let meaning = match method.uncertainty {
             Uncertainty::Pbmc => {
                 "PBMC leaves this dark uncertainty out of U(d), so call no laboratory discrepant on its interval alone; the correlated U(d) is shown beside it."
@@ -141,14 +143,27 @@ fn advise(reader: &Reader, network: &Network, evaluation: &Evaluation) {
                 "A plain weighted mean would claim too small an uncertainty; DerSimonian–Laird, Mandel–Paule and REML allow for the excess."
             }
         };
-        reader.warn(format!("The χ² test fails (p < 0.05): the results differ by more than their uncertainties explain. {meaning} This concerns: {names}."));
+        reader.warn(format!("{INCONSISTENT}: the results differ by more than their uncertainties explain. {meaning} This concerns: {names}."));
     }
     let is_root = |group: usize| groups[group].link.is_none();
-    if method.uncertainty == Uncertainty::Correlated
-        && (0..groups.len())
-            .any(|group| is_root(group) && matches!(groups[group].estimator, Estimator::Median | Estimator::Published))
+    let is_correlated = |group: usize| {
+        method.uncertainty == Uncertainty::Correlated
+            || (method.uncertainty == Uncertainty::Pbmc && evaluation.is_inconsistent(group))
+    };
+    if method.uncertainty == Uncertainty::Pbmc
+        && !method.leave_one_out
+        && groups.iter().any(|group| group.estimator == Estimator::Median)
     {
-        reader.warn("A median or a published value gives no result a share of the weights, so its correlation with the results is left out of U(d).");
+        reader.remark(
+            "A result that is itself the median in most draws has d and U(d) near zero. Leave-one-out avoids that.",
+        );
+    }
+    if (0..groups.len()).any(|group| {
+        is_root(group)
+            && is_correlated(group)
+            && matches!(groups[group].estimator, Estimator::Median | Estimator::Published)
+    }) {
+        reader.warn("A median or a published value gives no result a share of the weights, so its correlation with the results is left out of the correlated U(d).");
     }
     if method.uncertainty == Uncertainty::RandomEffects && !(0..groups.len()).all(is_root) {
         reader.remark("The random-effects bootstrap covers roots. In successors U(d) is by the correlated formula.");

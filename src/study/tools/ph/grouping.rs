@@ -21,10 +21,13 @@ pub fn groups(reader: &Reader, cells: &[Cell], readings: &[Reading]) -> Option<V
     }
     let (mut groups, mut spare): (Vec<_>, IndexSet<usize>) = (Vec::new(), acid.iter().copied().collect());
     let nominal = !buffers.is_empty() && reader.flag(&NOMINAL);
-    if buffers.len() > 1 && reader.study.setting(IONIC_STRENGTH.key).is_some() {
-        reader.number(&IONIC_STRENGTH, "", Range::Any);
-        reader
-            .warn("One ionic strength serves every buffer that has none of its own. Give each its own if they differ.");
+    for (field, name) in [(IONIC_STRENGTH, "ionic strength"), (DPA_DT, "dpa/dT")] {
+        if buffers.len() > 1 && reader.study.setting(field.key).is_some() {
+            reader.number(&field, "", Range::Any);
+            reader.warn(format!(
+                "One {name} serves every buffer that has none of its own. Give each its own if they differ."
+            ));
+        }
     }
     for members in buffers.values() {
         let solution = &cells[members[0]].solution;
@@ -33,7 +36,13 @@ pub fn groups(reader: &Reader, cells: &[Cell], readings: &[Reading]) -> Option<V
         if nominal && dpa_dt.is_none() {
             reader.object::<()>(&DPA_DT, solution, "it is needed to move pa to the nominal temperature.");
         }
-        for buffer in by_temperature(members.clone(), celsius) {
+        let sets = by_temperature(members.clone(), celsius);
+        if sets.windows(2).any(|pair| mean_celsius(&pair[1]) - mean_celsius(&pair[0]) < 2.0 * SAME_TEMPERATURE) {
+            reader.warn(format!(
+                "The cells of {solution} span over 0.5 K near one temperature, so they were split into two groups."
+            ));
+        }
+        for buffer in sets {
             let mean = mean_celsius(&buffer);
             let acid: Vec<usize> =
                 acid.iter().copied().filter(|&cell| (celsius(cell) - mean).abs() <= SAME_TEMPERATURE).collect();
@@ -91,7 +100,14 @@ fn ionic_strength<'a>(reader: &Reader, solution: &str, cells: impl Iterator<Item
 }
 
 fn enter_values(reader: &Reader, groups: &mut [(Option<String>, Group)]) {
-    let nominal = |group: &Group| (2.0 * group.celsius).round() / 2.0;
+    // A whole degree where that is near, so that buffers at one temperature share their fields.
+    let nominal = |group: &Group| {
+        if (group.celsius - group.celsius.round()).abs() < 0.15 {
+            group.celsius.round()
+        } else {
+            (10.0 * group.celsius).round() / 10.0
+        }
+    };
     let several = groups.iter().any(|(_, group)| nominal(group) != nominal(&groups[0].1));
     for field in [E0, GAMMA, DEBYE_HUCKEL].iter().filter(|field| several && reader.study.setting(field.key).is_some()) {
         reader.number(field, "", Range::Any);
@@ -111,7 +127,15 @@ fn enter_values(reader: &Reader, groups: &mut [(Option<String>, Group)]) {
         group.entered_a = reader.number(&DEBYE_HUCKEL, &scope, Range::Between(0.4, 0.7));
         if let Some(e0) = e0 {
             let u = u_e0.or_else(|| reader.object(&U_E0, &scope, "an entered E⁰ needs its standard uncertainty."));
-            group.entered_e0 = Some(Measured::new(e0 - group.e0_move(nominal(group)), u.unwrap_or(0.0)));
+            let shift = -group.e0_move(nominal(group));
+            if shift.abs() > 1e-6 {
+                reader.remark(format!(
+                    "The entered E⁰ holds at {scope}, and was moved by {:.0} µV to the cells' {:.3} °C.",
+                    shift.abs() * 1e6,
+                    group.celsius
+                ));
+            }
+            group.entered_e0 = Some(Measured::new(e0 + shift, u.unwrap_or(0.0)));
         } else if group.acid.is_empty() {
             let solution = solution.as_deref().unwrap_or_default();
             reader.object::<()>(&E0, &scope, &format!("{solution} has no acid cell at this temperature. Add rows whose solution begins with “HCl”, or enter E⁰."));

@@ -80,6 +80,15 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
                 "it is limited to 5 000 cells in 200 groups. Split the run, or keep to the conventional budget.",
             );
         }
+        if scatter == Scatter::Residuals
+            && results
+                .run
+                .groups
+                .iter()
+                .any(|group| (group.acid.len() == 1 && group.entered_e0.is_none()) || group.buffer.len() == 2)
+        {
+            reader.warn("One acid cell, or two buffer cells, show no scatter. There the full propagation uses the stated components.");
+        }
         let model = full::model(&results.run, &results.evaluated, scatter);
         let budgets = reader.accept((0..results.evaluated.len()).map(|output| Budget::of(&model, output)).collect())?;
         results.full = Some(Full { scatter, model, budgets, effort });
@@ -117,7 +126,10 @@ fn warn_of_empty(reader: &Reader, results: &Results, mut empty: Vec<Field>) {
     ];
     empty.retain(|field| !unused.contains(&(field.key, true)));
     if stated.acid.electrode.is_none() {
-        if groups.iter().any(|group| group.acid.len() < 2) && stated.buffer.electrode.is_none() {
+        if groups
+            .iter()
+            .any(|group| group.acid.len() < 2 && (group.entered_e0.is_none() || stated.buffer.electrode.is_none()))
+        {
             empty.push(U_ELECTRODE);
         }
         if groups.iter().any(|group| group.acid.len() > 1) {

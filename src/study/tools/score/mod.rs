@@ -111,6 +111,12 @@ fn measurand(
     let (mut target, comparison) = rules.target(&name, &about, given, &participants)?;
     let counted = participants.count();
     let is_own = |key: &String| *key == name || key.is_empty() || name.is_empty();
+    if name.is_empty() && items.homogeneity.len().max(items.stability.len()) > 1 {
+        return reader.refuse("The test items were read at several temperatures, and the results name none. Say under Round which measurand the results are for.");
+    }
+    if target.sigma.is_none() && !items.homogeneity.is_empty() {
+        reader.warn(format!("{about}without σₚₜ the test items cannot be checked."));
+    }
     let before = items.homogeneity.iter().find(|entry| is_own(entry.0)).map(|entry| entry.1);
     let homogeneity = before.zip(target.sigma).map(|((check, _), sigma)| (*check, check.criterion(sigma)));
     let after = items.stability.iter().find(|entry| is_own(entry.0)).map(|entry| *entry.1);

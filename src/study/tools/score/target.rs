@@ -68,7 +68,7 @@ impl<'a> Rules<'a> {
         let mut given = Given {
             reference: in_table,
             u: stated.map(|stated| stated.u),
-            k: self.k.or(stated.map(|stated| stated.k)).unwrap_or(2.0),
+            k: self.k.or(stated.filter(|_| self.location.is_none()).map(|stated| stated.k)).unwrap_or(2.0),
             sigma: None,
         };
         if self.location.is_none() || is_typed {

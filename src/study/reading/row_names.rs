@@ -1,0 +1,41 @@
+//! Tells laboratories from the reference and summary rows that share their column.
+
+use crate::table::header::words;
+
+const REFERENCES: &str = "reference ref referencia referenz referenzwert kcrv rv xref xpt pt assigned target certified \
+    atribuido designado asignado assignee sollwert zugewiesener";
+const SUMMARIES: &str = "mean average avg median consensus sd stdev stddev deviation dev rsd min max minimum maximum range \
+    count total birge media medio mediana promedio consenso desvio desviacion minimo maximo moyenne mediane ecart \
+    mittelwert mittel standardabweichung";
+/// Words that may go with those above. Any other word makes the name a laboratory's.
+const QUALIFIERS: &str = "value values x ph lab labs laboratory laboratories participants results key comparison of all the \
+    overall grand general weighted robust arithmetic standard std ratio valor de ponderada ponderado aritmetica robusta \
+    padrao estandar tipica valeur ponderee type wert gewichteter robuster";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Laboratory,
+    Reference,
+    Summary,
+}
+
+impl Kind {
+    pub fn of(name: &str) -> Self {
+        let words = words(name.split(['(', '[']).next().unwrap_or(name));
+        let is_in = |list: &str, word: &String| list.split(' ').any(|entry| entry == word);
+        let is_year = |word: &String| word.parse().is_ok_and(|year: u32| (1950..2100).contains(&year));
+        // "PT" alone is Portugal.
+        let is_special = words != ["pt"]
+            && words
+                .iter()
+                .all(|word| is_year(word) || [REFERENCES, SUMMARIES, QUALIFIERS].iter().any(|list| is_in(list, word)));
+        let has = |list: &str| is_special && words.iter().any(|word| is_in(list, word));
+        if has(REFERENCES) {
+            Self::Reference
+        } else if has(SUMMARIES) {
+            Self::Summary
+        } else {
+            Self::Laboratory
+        }
+    }
+}
