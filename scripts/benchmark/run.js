@@ -20,12 +20,18 @@ const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.le
  * @returns {Promise<T>}
  */
 async function withStudy({ tool, table, settings }, workers, measure) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  const context = await browser.newContext({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   await useWorkers(context, workers);
   const page = await context.newPage();
   await page.goto(`${server.url}#/${tool}`);
   for (const [key, value] of Object.entries(settings)) await set(page, key, value);
-  await page.getByLabel("Paste data").fill(table);
+  await page.getByLabel("Paste data").focus();
+  await page.evaluate((text) => navigator.clipboard.writeText(text), table);
+  await page.keyboard.press("Control+V");
   await (await settled(page)).locator(".answer").first().waitFor();
   return measure(page).finally(() => context.close());
 }
@@ -34,9 +40,20 @@ async function withStudy({ tool, table, settings }, workers, measure) {
 async function monteCarlo(page, runs) {
   const seconds = [];
   for (let run = 0; run < runs; run++) {
-    await set(page, "seed", `${Date.now()}`);
-    await settled(page);
-    seconds.push(await page.evaluate(() => performance.measure("run", "monte-carlo-start", "monte-carlo-end").duration / 1000));
+    // Waiting happens within the page, because Playwright's polling would take a share of the cores.
+    const timed = page.evaluate(async (seed) => {
+      const field = /** @type {HTMLInputElement} */ (document.querySelector("#setting-seed"));
+      await new Promise((done) => {
+        new PerformanceObserver((marks, watcher) =>
+          marks.getEntriesByName("monte-carlo-end").forEach(() => done(watcher.disconnect())),
+        ).observe({ type: "mark" });
+        field.value = seed;
+        field.dispatchEvent(new InputEvent("input", { bubbles: true }));
+      });
+      return performance.measure("run", "monte-carlo-start", "monte-carlo-end").duration / 1000;
+    }, `${Date.now()}`);
+    seconds.push(await timed);
+    await page.waitForTimeout(500);
   }
   return median(seconds);
 }
@@ -44,21 +61,29 @@ async function monteCarlo(page, runs) {
 /** Median milliseconds from a keystroke in the grid to the frame with new results, and the page's longest stall. @type {(page: Page) => Promise<string>} */
 async function edit(page) {
   const { times, stall } = await page.evaluate(async () => {
-    const cell = /** @type {HTMLInputElement} */ ([...document.querySelectorAll(".grid tbody tr:nth-child(2) .numeric input")].find((input) => /** @type {HTMLInputElement} */ (input).value.length > 2) ?? document.querySelector(".grid .numeric input"));
+    const cell = /** @type {HTMLInputElement} */ (
+      [...document.querySelectorAll(".grid tbody tr:nth-child(2) .numeric input")].find(
+        (input) => /** @type {HTMLInputElement} */ (input).value.length > 2,
+      ) ?? document.querySelector(".grid .numeric input")
+    );
     const outcome = /** @type {Element} */ (document.querySelector(".outcome"));
     const [times, original] = [/** @type {number[]} */ ([]), cell.value];
     let stall = 0;
-    new PerformanceObserver((list) => list.getEntries().forEach((task) => (stall = Math.max(stall, task.duration)))).observe({ type: "longtask" });
+    new PerformanceObserver((list) =>
+      list.getEntries().forEach((task) => (stall = Math.max(stall, task.duration))),
+    ).observe({ type: "longtask" });
     for (let digit = 1; digit < 10; digit++) {
       const start = performance.now();
       await new Promise((done) => {
-        new MutationObserver((_, watcher) => outcome.matches(".stale") || done(watcher.disconnect())).observe(outcome, { attributes: true });
+        new MutationObserver((_, watcher) => outcome.matches(".stale") || done(watcher.disconnect())).observe(outcome, {
+          attributes: true,
+        });
         cell.value = `${original}${original.includes(".") ? "" : "."}${digit}`;
         cell.dispatchEvent(new InputEvent("input", { bubbles: true }));
       });
       await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
       times.push(performance.now() - start);
-      await new Promise((done) => setTimeout(done, 50));
+      await new Promise((done) => setTimeout(done, 100));
     }
     return { times, stall };
   });
@@ -67,7 +92,9 @@ async function edit(page) {
 
 /** The largest WebAssembly memory among the workers, which never shrinks. @type {(page: Page) => Promise<string>} */
 async function memory(page) {
-  const sizes = page.workers().map((worker) => worker.evaluate(async () => (await wasm_bindgen()).memory.buffer.byteLength).catch(() => 0));
+  const sizes = page
+    .workers()
+    .map((worker) => worker.evaluate(async () => (await wasm_bindgen()).memory.buffer.byteLength).catch(() => 0));
   return `${(Math.max(...(await Promise.all(sizes))) / 1e6).toFixed(0)} MB`;
 }
 
@@ -85,7 +112,9 @@ const numpy = JSON.parse(execFileSync("python3", ["scripts/benchmark/baseline.py
 const one = await withStudy(studies.k17(25), 1, (page) => monteCarlo(page, 5));
 const two = await withStudy(studies.k17(25), 2, (page) => monteCarlo(page, 5));
 const budget = await withStudy(studies.quam(), 1, (page) => monteCarlo(page, 5));
-console.log(`PBMC: one worker ${(numpy.pbmc / one).toFixed(1)} times NumPy, two workers ${(one / two).toFixed(2)} times one`);
+console.log(
+  `PBMC: one worker ${(numpy.pbmc / one).toFixed(1)} times NumPy, two workers ${(one / two).toFixed(2)} times one`,
+);
 console.log(`QUAM A2: one worker ${(numpy.budget / budget).toFixed(1)} times NumPy`);
 
 if (!process.argv.includes("--quick")) {
@@ -109,4 +138,12 @@ if (!process.argv.includes("--quick")) {
 
 await browser.close();
 server.close();
-console.log(JSON.stringify({ one_worker_s: one, two_workers_s: two, numpy_s: numpy.pbmc, budget_s: budget, numpy_budget_s: numpy.budget }));
+console.log(
+  JSON.stringify({
+    one_worker_s: one,
+    two_workers_s: two,
+    numpy_s: numpy.pbmc,
+    budget_s: budget,
+    numpy_budget_s: numpy.budget,
+  }),
+);

@@ -14,7 +14,9 @@ const scatter = (index) => Math.sin(12.9898 * index) + Math.sin(78.233 * index) 
 /** @type {(celsius?: number) => Study} */
 export const k17 = (celsius) => ({
   tool: "compare",
-  table: example("ccqm-k17.csv").filter((line, index) => !index || !celsius || line.includes(`,${celsius},`)).join("\n"),
+  table: example("ccqm-k17.csv")
+    .filter((line, index) => !index || !celsius || line.split(",")[1] === `${celsius}`)
+    .join("\n"),
   settings: { "leave-one-out": "yes" },
 });
 
@@ -31,26 +33,37 @@ export function comparison(results, groups) {
     const [group, lab] = [index % groups, Math.floor(index / groups)];
     return `B${Math.floor(group / 3)},${[15, 25, 37][group % 3]},L${lab},${(7 + 0.002 * scatter(index)).toFixed(4)},0.00${10 + (index % 17)}`;
   };
-  return { tool: "compare", table: ["buffer,t/°C,lab,value,u", ...times(results, row)].join("\n"), settings: { "leave-one-out": "yes" } };
+  return {
+    tool: "compare",
+    table: ["buffer,t/°C,lab,value,u", ...times(results, row)].join("\n"),
+    settings: { "leave-one-out": "yes" },
+  };
 }
 
 /** @type {(labs: number, assigned: string, sigma: string) => Study} */
 export const round = (labs, assigned, sigma) => ({
   tool: "score",
-  table: ["lab,value,U (k=2)", ...times(labs, (lab) => `L${lab},${(7 + 0.02 * scatter(lab)).toFixed(3)},0.03`)].join("\n"),
+  table: ["lab,value,U (k=2)", ...times(labs, (lab) => `L${lab},${(7 + 0.02 * scatter(lab)).toFixed(3)},0.03`)].join(
+    "\n",
+  ),
   settings: { assigned, "sigma-pt": sigma },
 });
 
 /** The borate example's buffer cells, again for each buffer. @type {(buffers: number) => Study} */
 export function run(buffers) {
   const lines = example("harned-borate.csv");
-  const copies = times(buffers - 1, (copy) => lines.filter((line) => line.startsWith("borate")).map((line) => `${copy}${line}`));
+  const copies = times(buffers - 1, (copy) =>
+    lines.filter((line) => line.startsWith("borate")).map((line) => `${copy}${line}`),
+  );
   return { tool: "ph", table: [...lines, ...copies.flat()].join("\n"), settings: { propagation: "residuals" } };
 }
 
 /** @type {(inputs: number) => Study} */
 export const budget = (inputs) => ({
   tool: "budget",
-  table: ["name,value,distribution,u", ...times(inputs, (input) => `x${input},1,${input % 2 ? "normal" : "rectangular"},0.001`)].join("\n"),
+  table: [
+    "name,value,distribution,u",
+    ...times(inputs, (input) => `x${input},1,${input % 2 ? "normal" : "rectangular"},0.001`),
+  ].join("\n"),
   settings: { model: times(inputs, (input) => `x${input}`).join(" * ") },
 });

@@ -11,7 +11,10 @@ const site = process.env.TRUNK_STAGING_DIR ?? "";
 /** @returns {string[]} */
 function files() {
   const all = readdirSync(site, { recursive: true, encoding: "utf8" });
-  return all.filter((file) => statSync(join(site, file)).isFile()).map((file) => file.replaceAll(sep, "/")).sort();
+  return all
+    .filter((file) => statSync(join(site, file)).isFile())
+    .map((file) => file.replaceAll(sep, "/"))
+    .sort();
 }
 
 /**
@@ -22,7 +25,10 @@ function files() {
 function fillIn(file, mark, text) {
   const before = readFileSync(join(site, file), "utf8");
   if (!before.includes(mark)) throw new Error(`${file} lacks ${mark}`);
-  writeFileSync(join(site, file), before.replace(mark, () => text));
+  writeFileSync(
+    join(site, file),
+    before.replace(mark, () => text),
+  );
 }
 
 /** @param {string} folder */
@@ -52,5 +58,7 @@ const startScript = readFileSync(join(site, "index.html"), "utf8").match(/<scrip
 fillIn("index.html", "START_SCRIPT_HASH", `'sha256-${createHash("sha256").update(startScript).digest("base64")}'`);
 fillIn("index.html", "RELEASE_FOLDER", `${name}/`);
 // Hosts redirect index.html to its folder, and a redirect cannot be served from a cache.
-const cached = files().filter((file) => file !== "sw.js").map((file) => (file === "index.html" ? "./" : file));
+const cached = files()
+  .filter((file) => file !== "sw.js")
+  .map((file) => (file === "index.html" ? "./" : file));
 fillIn("sw.js", '{ name: "", files: [] }', JSON.stringify({ name, files: cached }));

@@ -14,6 +14,8 @@ use crate::study::Study;
 const MOST_WORKERS: u32 = 8;
 /// Long enough to hide the cost of a message, short enough for smooth progress.
 const BATCH_MILLISECONDS: f64 = 60.0;
+/// Painting the progress bar takes time from the workers.
+const PROGRESS_MILLISECONDS: f64 = 250.0;
 const EARLY_MILLISECONDS: f64 = 2000.0;
 
 thread_local! {
@@ -33,6 +35,7 @@ struct Run<'a> {
     handed_out: Cell<u32>,
     finished: Cell<u32>,
     merged: RefCell<Option<Tally>>,
+    last_progress: Cell<f64>,
     last_shown: Cell<f64>,
     tell: &'a dyn Fn(Progress),
 }
@@ -47,6 +50,7 @@ pub async fn run(study: &Study, draws: u32, tell: &dyn Fn(Progress)) -> Result<T
         handed_out: Cell::new(0),
         finished: Cell::new(0),
         merged: RefCell::new(None),
+        last_progress: Cell::new(Date::now()),
         last_shown: Cell::new(0.0),
         tell,
     };
@@ -69,7 +73,9 @@ impl Run<'_> {
             remote.ask::<()>(Request::Draw { chunks: first..first + count }).await?;
             batch = ((f64::from(count) * BATCH_MILLISECONDS / (Date::now() - began).max(1.0)) as u32).clamp(1, 1024);
             self.finished.set(self.finished.get() + count);
-            (self.tell)(Progress::Share(f64::from(self.finished.get()) / f64::from(self.chunks)));
+            if is_due(&self.last_progress, PROGRESS_MILLISECONDS) {
+                (self.tell)(Progress::Share(f64::from(self.finished.get()) / f64::from(self.chunks)));
+            }
             if Date::now() - last_collected > EARLY_MILLISECONDS && self.handed_out.get() < self.chunks {
                 self.collect(remote).await?;
                 last_collected = Date::now();
@@ -89,9 +95,17 @@ impl Run<'_> {
     }
 
     fn show_early(&self) {
-        if Date::now() - self.last_shown.get() > EARLY_MILLISECONDS {
-            self.last_shown.set(Date::now());
+        if is_due(&self.last_shown, EARLY_MILLISECONDS) {
             self.merged.borrow().iter().for_each(|tally| (self.tell)(Progress::Early(tally.clone())));
         }
     }
+}
+
+/// Whether `interval` has passed since `last`, which then becomes now.
+fn is_due(last: &Cell<f64>, interval: f64) -> bool {
+    let is_due = Date::now() - last.get() > interval;
+    if is_due {
+        last.set(Date::now());
+    }
+    is_due
 }

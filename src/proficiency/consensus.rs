@@ -67,13 +67,13 @@ impl<'a> Participants<'a> {
             Location::Median => sigma.filter(|&sigma| sigma == Spread::Niqr).unwrap_or(Spread::Made),
             Location::Mean => Spread::StandardDeviation,
         });
-        let median = sample::median(&self.means);
+        let median = || sample::median(&self.means);
         let (value, spread) = match (method, own_spread) {
-            (_, Err(Error::Collapsed)) => (median, fallback.ok_or(Error::Collapsed)?),
+            (_, Err(Error::Collapsed)) => (median(), fallback.ok_or(Error::Collapsed)?),
             (_, Err(error)) => return Err(error),
             (Location::AlgorithmA, Ok(_)) => robust::algorithm_a(&self.means).ok_or(Error::Collapsed)?,
             (Location::QHampel, Ok(spread)) => (robust::hampel(&self.means, spread), spread),
-            (Location::Median, Ok(spread)) => (median, spread),
+            (Location::Median, Ok(spread)) => (median(), spread),
             (Location::Mean, Ok(spread)) => (sample::mean(&self.means), spread),
         };
         let efficiency = if method == Location::Mean { 1.0 } else { 1.25 };

@@ -88,7 +88,11 @@ pub fn count(number: impl ToString) -> String {
 }
 
 pub fn dof(dof: f64) -> String {
-    if dof > 1e6 { "∞".into() } else { plain((dof * 10.0).round() / 10.0) }
+    match dof {
+        1e6.. => "∞".into(),
+        100.0.. => fixed(dof, 0),
+        _ => plain((dof * 10.0).round() / 10.0),
+    }
 }
 
 /// "name (unit)", or the name alone.

@@ -35,7 +35,7 @@ impl Document<'_> {
             .filter(|part| !part.trim().is_empty())
             .collect::<Vec<_>>()
             .join(" · ");
-        let answers: String = report.answers.iter().map(|answer| element("p class=\"answer\"", answer)).collect();
+        let answers = self::answers(&report.answers);
         let footer = if embedded.is_empty() {
             String::new()
         } else {
@@ -76,6 +76,21 @@ fn element(tag: &str, text: &str) -> String {
         return String::new();
     }
     format!("<{tag}>{}</{}>", escaped(text), tag.split(' ').next().unwrap_or(tag))
+}
+
+/// A line never breaks within "4.01 ± 0.02", "(k = 2)" or "25 °C".
+pub fn answers(answers: &[String]) -> String {
+    let sentence = |answer: &String| {
+        let words: Vec<&str> = answer.split(' ').collect();
+        let phrases = words.chunk_by(|before, after| {
+            ["±", "="].contains(before) || ["±", "="].contains(after) || after.starts_with('°')
+        });
+        let phrases: Vec<String> = phrases
+            .map(|phrase| if phrase.len() > 1 { element("span", &phrase.join(" ")) } else { escaped(phrase[0]) })
+            .collect();
+        format!("<p class=\"answer\">{}</p>", phrases.join(" "))
+    };
+    format!("<div>{}</div>", answers.iter().map(sentence).collect::<String>())
 }
 
 pub fn notes(notes: &[Note]) -> String {
@@ -142,7 +157,14 @@ fn table(table: &Table) -> String {
                 (0..missing).map(|place| if place == 0 && tail(cell) == 0 { '\u{2008}' } else { '\u{2007}' }).collect();
             element("td class=\"number\"", &format!("{}{padding}", cell.text))
         }
-        (None, None) if column == 0 && !cell.text.is_empty() => element("th scope=\"row\"", &cell.text),
+        (None, None) if column == 0 && !cell.text.is_empty() => element(
+            if cell.text.chars().count() < 22 && table.columns.len() > 3 {
+                "th scope=\"row\" class=\"short\""
+            } else {
+                "th scope=\"row\""
+            },
+            &cell.text,
+        ),
         (None, None) => element(if cell.text.len() > 40 { "td class=\"prose\"" } else { "td" }, &cell.text),
     };
     let header = |(name, tail): (&String, &Option<usize>)| {

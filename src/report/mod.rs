@@ -67,7 +67,12 @@ impl Report {
     pub fn add(&mut self, title: impl Into<String>, is_folded: bool, blocks: impl IntoIterator<Item = Block>) {
         let blocks = Vec::from_iter(blocks);
         if !blocks.is_empty() {
-            self.sections.push(Section { title: title.into(), is_folded, blocks });
+            let mut title = title.into();
+            // The page tells sections apart by their titles.
+            while self.sections.iter().any(|section| section.title == title) {
+                title.push('′');
+            }
+            self.sections.push(Section { title, is_folded, blocks });
         }
     }
 

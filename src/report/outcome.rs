@@ -1,5 +1,7 @@
 //! A study evaluated: what the page shows, and the files that can be made from it.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::html::{Document, Stamp};
@@ -21,7 +23,7 @@ pub struct Outcome {
     pub suggestions: Vec<Action>,
     pub invitations: Vec<Invitation>,
     pub offers: Vec<Offer>,
-    pub report: Option<Report>,
+    pub report: Option<Arc<Report>>,
     /// The draws that Monte Carlo has to make, if any.
     pub draws: Option<u32>,
 }
@@ -68,7 +70,7 @@ impl<'a> Computed<'a> {
             suggestions: findings.suggestions,
             invitations: findings.invitations,
             offers,
-            report,
+            report: report.map(Arc::new),
             draws,
         }
     }

@@ -23,6 +23,18 @@ impl Stream {
         ((self.0.next_u64() >> 12) as i64 as f64 + 0.5) * f64::EPSILON
     }
 
+    /// Uniform between −1 and 1, two from each 64 random bits.
+    pub fn fill_symmetric(&mut self, draws: &mut [f64]) {
+        let mut generator = Xoshiro256PlusPlus::from_rng(&mut self.0);
+        let scaled = |bits: u64| (f64::from(bits as i32) + 0.5) / f64::from(1_u32 << 31);
+        let (pairs, rest) = draws.as_chunks_mut::<2>();
+        for pair in pairs {
+            let bits = generator.next_u64();
+            *pair = [scaled(bits), scaled(bits >> 32)];
+        }
+        rest.fill_with(|| scaled(generator.next_u64()));
+    }
+
     pub fn normal(&mut self) -> f64 {
         let bits = self.0.next_u64() as u32;
         ZIGGURAT.try_core(bits).unwrap_or_else(|| self.normal_outside_core(bits))

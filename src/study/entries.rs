@@ -1,6 +1,6 @@
 //! What passes between an organiser and the participants: the two links out, and the entries back.
 
-use super::reading::{Reader, Rows, listed, quoted};
+use super::reading::{Kind, Reader, Rows, listed, quoted};
 use super::role::Role;
 use super::tables::{AUDITED, SCORED};
 use super::tools::participant::{self, Entry};
@@ -60,6 +60,11 @@ pub fn merge(round: &mut Study, entries: &[Study]) -> Vec<String> {
         if !round.title.trim().is_empty() && study.title.trim() != round.title.trim() && !study.title.trim().is_empty()
         {
             messages.push(format!("The entry of {} is for the round {} and was not added. If it belongs here, give this round that title.", entry.lab, quoted(&study.title)));
+        } else if Kind::of(&entry.lab) != Kind::Laboratory {
+            messages.push(format!(
+                "The entry of {} was not added: that name would be read as a reference or summary row.",
+                quoted(&entry.lab)
+            ));
         } else if known.contains(&entry.lab.to_lowercase()) {
             messages.push(format!("{} has sent a second entry, which was not added. To use it, delete that laboratory's rows and drop it again.", entry.lab));
         } else {

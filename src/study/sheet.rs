@@ -99,9 +99,22 @@ impl Sheet {
 
     /// The decimal mark of the numeric columns; None if they use both.
     pub fn common_mark(&self) -> Option<Mark> {
-        let numeric: Vec<usize> =
-            (0..self.columns.len()).filter(|&column| self.columns[column].role.is_numeric()).collect();
-        number::common_mark(self.rows.iter().flat_map(|row| numeric.iter().map(|&column| row[column].as_str())))
+        number::common_mark(self.numeric_cells())
+    }
+
+    /// The marks that some cell, such as `0,5`, cannot be using to group thousands.
+    pub fn proven_marks(&self) -> Vec<Mark> {
+        let is_proven = |mark: &Mark| {
+            self.numeric_cells()
+                .any(|cell| matches!(number::read(cell, None), Ok(Some(number)) if number.mark == Some(*mark)))
+        };
+        [Mark::Point, Mark::Comma].into_iter().filter(is_proven).collect()
+    }
+
+    fn numeric_cells(&self) -> impl Iterator<Item = &str> {
+        self.rows.iter().flat_map(|row| {
+            row.iter().zip(&self.columns).filter(|cell| cell.1.role.is_numeric()).map(|cell| cell.0.as_str())
+        })
     }
 
     /// Writes numbers with this table's decimal mark.

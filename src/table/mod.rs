@@ -15,6 +15,7 @@ pub mod write;
 
 pub use encoding::decode;
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 pub const MOST_BYTES: usize = 20_000_000;
 pub const MOST_ROWS: usize = 100_000;
@@ -54,6 +55,8 @@ pub enum Error {
     Empty,
     #[error("This is neither text nor a workbook (xlsx, xls or ods).")]
     NotText,
+    #[error("The text has a damaged or invisible character on line {0}. Save the file again as UTF-8.")]
+    Damaged(usize),
     #[error("The quotation mark that opens a cell on line {0} is never closed.")]
     OpenQuote(usize),
     #[error("In this Consensus Builder file the list “{0}” is not as long as the list “mean”.")]
@@ -69,7 +72,7 @@ impl Table {
     pub fn new(rows: impl IntoIterator<Item = (usize, Vec<String>)>) -> Result<Self, Error> {
         let (mut table, mut is_used) = (Self::default(), Vec::new());
         for (line, cells) in rows {
-            let mut cells: Vec<String> = cells.iter().map(|cell| trim(cell).to_owned()).collect();
+            let mut cells: Vec<String> = cells.iter().map(|cell| normalised(trim(cell))).collect();
             while cells.pop_if(|cell| cell.is_empty()).is_some() {}
             if cells.is_empty() {
                 continue;
@@ -97,6 +100,12 @@ pub fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
     } else {
         Ok(())
     }
+}
+
+/// One spelling for text that looks the same: accents composed, and full-width ASCII narrowed.
+fn normalised(cell: &str) -> String {
+    let narrowed = |c: char| if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
+    if cell.is_ascii() { cell.into() } else { cell.nfc().map(narrowed).collect() }
 }
 
 /// Without surrounding spaces, visible or not.

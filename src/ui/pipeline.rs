@@ -14,7 +14,7 @@ use crate::report::outcome::Outcome;
 use crate::stats::simulation::Tally;
 use crate::study::Study;
 
-pub const ROWS_AT_FIRST: usize = 100;
+const ROWS_AT_FIRST: usize = 60;
 /// Monte Carlo waits this long for the typing to end.
 const PAUSE: Duration = Duration::from_millis(200);
 

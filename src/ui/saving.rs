@@ -10,20 +10,16 @@ use crate::study::Study;
 /// Gives the id under which the record now lies: a new one if another tab had changed the study.
 pub async fn store(mut record: Record) -> String {
     storage::keep(record.clone());
-    loop {
-        match storage::write(&record).await {
-            Some(Written::Conflict) => {
-                record = storage::set_apart(&record);
-                notices::tell(
-                    "This study was also changed in another tab. Both versions are kept: this one goes on as a study of its own.",
-                );
-            }
-            written => {
-                notices::storage_works(written.is_some());
-                return record.id;
-            }
-        }
+    let mut written = storage::write(&record).await;
+    if let Some(Written::Conflict) = written {
+        record = storage::set_apart(&record);
+        written = storage::write(&record).await;
+        notices::tell(
+            "This study was also changed in another tab. Both versions are kept: this one goes on as a study of its own.",
+        );
     }
+    notices::storage_works(written.is_some());
+    record.id
 }
 
 /// Stores a study as a new one, and gives its route.

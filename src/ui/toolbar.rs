@@ -34,6 +34,7 @@ pub fn Toolbar(session: Session) -> impl IntoView {
         <div class="toolbar">
             <div class="naming"><h1>{tool.name()}</h1>{heading}</div>
             <div class="actions">
+                <button class="quiet to-results" on:click=|_| document().get_element_by_id("results").iter().for_each(web_sys::Element::scroll_into_view)>"Results ↓"</button>
                 <button class="quiet" disabled=move || session.history.with(|history| history.past.is_empty()) on:click=move |_| session.travel(true)>"Undo"</button>
                 <button class="quiet" disabled=move || session.history.with(|history| history.future.is_empty()) on:click=move |_| session.travel(false)>"Redo"</button>
                 {(tool != Tool::Entry).then(|| view! { <a class="button quiet" href=format!("#/{}/{NEW}", tool.key())>"New"</a> })}

@@ -104,8 +104,11 @@ impl ModelSampler {
 /// Fills `draws`, and gives the factor that scales them to the component.
 fn draw_unit(component: &Component, stream: &mut Stream, draws: &mut [f64]) -> f64 {
     match component.shape {
-        Shape::Rectangular => draws.fill_with(|| 2.0 * stream.uniform() - 1.0),
-        Shape::Triangular => draws.fill_with(|| stream.uniform() - stream.uniform()),
+        Shape::Rectangular => stream.fill_symmetric(draws),
+        Shape::Triangular => {
+            stream.fill_symmetric(draws);
+            draws.iter_mut().for_each(|draw| *draw = (1.0 - (1.0 - draw.abs()).sqrt()).copysign(*draw));
+        }
         Shape::Arcsine => draws.fill_with(|| libm::cos(PI * stream.uniform())),
         Shape::Normal => {
             stream.fill_normal(draws);

@@ -13,11 +13,17 @@ async function check(page) {
   await page.evaluate(axe.source);
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
   const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, preload: false }), tags);
-  assert.deepEqual(violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), []);
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    [],
+  );
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), page.viewportSize().width, page.url());
 }
 
-for (const [name, options] of [["light, on a desktop", { colorScheme: "light" }], ["dark, at 360 pixels", { colorScheme: "dark", ...PHONE }]]) {
+for (const [name, options] of [
+  ["light, on a desktop", { colorScheme: "light" }],
+  ["dark, at 360 pixels", { colorScheme: "dark", ...PHONE }],
+]) {
   scenario(`no page has a WCAG 2.2 AA violation or scrolls sideways: ${name}`, async (open) => {
     const page = await open("", options);
     const visit = async (route) => {
@@ -37,7 +43,10 @@ for (const [name, options] of [["light, on a desktop", { colorScheme: "light" }]
     await visit("validation");
     await settled(page);
     await check(page);
-    for (const [route, sign] of [["", ".studies"], ["help/methods", "article h1"]]) {
+    for (const [route, sign] of [
+      ["", ".studies"],
+      ["help/methods", "article h1"],
+    ]) {
       await visit(route);
       await page.locator(sign).waitFor();
       await check(page);
@@ -56,7 +65,13 @@ scenario("a participant gets from the home page to a score by keyboard alone", a
   };
   await tabTo(page.getByRole("link", { name: "Check my result" }));
   await page.keyboard.press("Enter");
-  const typed = { "Your readings": "7.11", "Your uncertainty (±)": "0.08", "Assigned value": "7", "Its uncertainty (±)": "0.06", "Allowed spread (σₚₜ)": "0.04" };
+  const typed = {
+    "Your readings": "7.11",
+    "Your uncertainty (±)": "0.08",
+    "Assigned value": "7",
+    "Its uncertainty (±)": "0.06",
+    "Allowed spread (σₚₜ)": "0.04",
+  };
   for (const [label, text] of Object.entries(typed)) {
     await tabTo(page.getByLabel(label, { exact: true }));
     await page.keyboard.type(text);
@@ -69,7 +84,8 @@ scenario("the home page can be installed, and starts no worker", async (open) =>
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   const { errors, data } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
   assert.deepEqual([errors, JSON.parse(data).display, page.workers()], [[], "standalone", []]);
-  for (const { src } of JSON.parse(data).icons) assert.ok(await page.evaluate(async (src) => (await fetch(src)).ok, src), src);
+  for (const { src } of JSON.parse(data).icons)
+    assert.ok(await page.evaluate(async (src) => (await fetch(src)).ok, src), src);
 });
 
 test("what the home page loads is at most 600 kB gzipped", () => {

@@ -17,12 +17,21 @@ scenario("the grid works by keyboard as a spreadsheet does", async (open) => {
   await press(page, "Delete");
   assert.equal(await cell(page, 2, "Value").inputValue(), "");
   await press(page, "Control+Z", "Control+Z");
-  assert.deepEqual((await table(page, "Scores")).map((row) => row.Result), ["5", "2"]);
+  assert.deepEqual(
+    (await table(page, "Scores")).map((row) => row.Result),
+    ["5", "2"],
+  );
   await press(page, "Control+Y");
   await paste(page, "C\t3\nD\t4\n", cell(page, 3, "Laboratory"));
-  assert.deepEqual((await table(page, "Scores")).map((row) => row.Laboratory), ["A", "C", "D"]);
+  assert.deepEqual(
+    (await table(page, "Scores")).map((row) => row.Laboratory),
+    ["A", "C", "D"],
+  );
   await press(page, "Escape", "Tab", "Tab", "Enter");
-  assert.deepEqual((await table(page, "Scores")).map((row) => row.Laboratory), ["A", "D"]);
+  assert.deepEqual(
+    (await table(page, "Scores")).map((row) => row.Laboratory),
+    ["A", "D"],
+  );
 });
 
 scenario("of 5 000 rows only a few are in the page, and the last can be reached", async (open) => {
@@ -39,6 +48,12 @@ scenario("an ambiguous header is a question, and its answer settles it", async (
   const page = await open("compare");
   await paste(page, "LAB\tVALUE\tU\nA\t10.0\t3\nB\t20.0\t4");
   await page.getByRole("button", { name: "Expanded U" }).click();
-  assert.deepEqual((await table(page, "Degrees of equivalence: all results")).map((row) => row.u), ["1.5", "2.0"]);
-  assert.equal(await page.getByLabel("Role of column 3").evaluate((menu) => menu.selectedOptions[0].text), "Expanded U");
+  assert.deepEqual(
+    (await table(page, "Degrees of equivalence: all results")).map((row) => row.u),
+    ["1.5", "2.0"],
+  );
+  assert.equal(
+    await page.getByLabel("Role of column 3").evaluate((menu) => menu.selectedOptions[0].text),
+    "Expanded U",
+  );
 });

@@ -22,12 +22,23 @@ export function scenario(name, run) {
     const [contexts, faults] = [[], []];
     const open = async (route, { workers = 2, before, ...options } = {}) => {
       const permissions = ["clipboard-read", "clipboard-write"];
-      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, locale: "en-GB", permissions, ...options });
+      const context = await browser.newContext({
+        viewport: { width: 1440, height: 900 },
+        locale: "en-GB",
+        permissions,
+        ...options,
+      });
       contexts.push(context);
-      context.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(Number(process.env.HARNED_PATIENCE_MS ?? 60_000));
       context.on("weberror", (error) => faults.push(error.error().message));
-      context.on("console", (message) => /Content Security|panicked|reactive/.test(message.text()) && faults.push(message.text()));
-      context.on("request", (request) => /^http/.test(request.url()) && !request.url().startsWith(server.url) && faults.push(request.url()));
+      context.on(
+        "console",
+        (message) => /Content Security|panicked|reactive/.test(message.text()) && faults.push(message.text()),
+      );
+      context.on(
+        "request",
+        (request) => /^http/.test(request.url()) && !request.url().startsWith(server.url) && faults.push(request.url()),
+      );
       await useWorkers(context, workers);
       await before?.(context);
       const page = await context.newPage();
@@ -63,7 +74,9 @@ export const answers = async (page) => (await settled(page)).locator(".answer").
 
 /** The rows of the results table with this caption, as objects by column. */
 export async function table(page, caption) {
-  const [header, ...rows] = await (await settled(page))
+  const [header, ...rows] = await (
+    await settled(page)
+  )
     .getByRole("table", { name: caption, exact: true })
     .evaluate((table) => [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
   return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
@@ -93,7 +106,11 @@ export async function menuItem(page, item, of) {
 export const exported = async (page, item, of) => download(page, await menuItem(page, item, of));
 
 export function upload(page, ...files) {
-  const described = files.map(([name, content]) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) }));
+  const described = files.map(([name, content]) => ({
+    name,
+    mimeType: "application/octet-stream",
+    buffer: Buffer.from(content),
+  }));
   return page.locator("input[type=file]").first().setInputFiles(described);
 }
 
@@ -101,7 +118,9 @@ export function drop(page, ...files) {
   return page.evaluate((files) => {
     const dataTransfer = new DataTransfer();
     files.forEach(([name, text]) => dataTransfer.items.add(new File([text], name)));
-    document.querySelector("main").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    document
+      .querySelector("main")
+      .dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, files);
 }
 

@@ -2,7 +2,22 @@ import assert from "node:assert/strict";
 import { cpSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { answers, arrive, clipboard, drop, exported, loadExample, menuItem, paste, scenario, server, set, settled, site, upload } from "./harness.js";
+import {
+  answers,
+  arrive,
+  clipboard,
+  drop,
+  exported,
+  loadExample,
+  menuItem,
+  paste,
+  scenario,
+  server,
+  set,
+  settled,
+  site,
+  upload,
+} from "./harness.js";
 
 const ROUND = "lab,value,U (k=2)\nReference,7.00,0.06\nA,7.11,0.08";
 const isScored = async (page) => assert.match((await answers(page)).join(), /En = 1\.10/);
@@ -29,7 +44,8 @@ scenario("examples and files never overwrite, and the list renames, duplicates a
   await arrive(page, () => upload(page, ["other.csv", "lab,value\nZ,1.5"]));
   await loadExample(page);
   assert.deepEqual(await titles(page), ["Mine", "Mine (new data)", "Phosphate round (synthetic participants)"]);
-  const act = (title, action) => page.getByRole("group", { name: title, exact: true }).getByRole("button", { name: action }).click();
+  const act = (title, action) =>
+    page.getByRole("group", { name: title, exact: true }).getByRole("button", { name: action }).click();
   await act("Mine", "Duplicate");
   await page.getByRole("link", { name: "Mine (copy)" }).waitFor();
   await act("Mine (copy)", "Rename");
@@ -62,7 +78,14 @@ scenario("with storage full or blocked the page goes on, and says so", async (op
   const devtools = await full.context().newCDPSession(full);
   await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(server.url).origin, quotaSize: 1 });
   await full.reload();
-  const refuse = () => ["indexedDB", "localStorage"].forEach((name) => Object.defineProperty(window, name, { get: () => { throw new DOMException("Blocked", "SecurityError"); } }));
+  const refuse = () =>
+    ["indexedDB", "localStorage"].forEach((name) =>
+      Object.defineProperty(window, name, {
+        get: () => {
+          throw new DOMException("Blocked", "SecurityError");
+        },
+      }),
+    );
   const blocked = await open("score", { before: (context) => context.addInitScript(refuse) });
   for (const page of [full, blocked]) {
     await page.getByLabel("Paste data").fill(ROUND);
@@ -130,7 +153,8 @@ function nextRelease() {
   cpSync(site.folder, folder, { recursive: true });
   const name = readdirSync(folder).find((file) => file.startsWith("release-"));
   renameSync(join(folder, name), join(folder, "release-next"));
-  for (const file of ["index.html", "sw.js"]) writeFileSync(join(folder, file), readFileSync(join(folder, file), "utf8").replaceAll(name, "release-next"));
+  for (const file of ["index.html", "sw.js"])
+    writeFileSync(join(folder, file), readFileSync(join(folder, file), "utf8").replaceAll(name, "release-next"));
   return folder;
 }
 

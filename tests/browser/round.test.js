@@ -1,10 +1,31 @@
 import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import jsQR from "jsqr";
-import { PHONE, answers, clipboard, download, drop, exported, goOffline, harned, menuItem, paste, scenario, set, settled, table, unfold, unpacked } from "./harness.js";
+import {
+  PHONE,
+  answers,
+  clipboard,
+  download,
+  drop,
+  exported,
+  goOffline,
+  harned,
+  menuItem,
+  paste,
+  scenario,
+  set,
+  settled,
+  table,
+  unfold,
+  unpacked,
+} from "./harness.js";
 
 const LABS = { Aveiro: "6.8811", Braga: "6.9473", Coimbra: "6.8529" };
-const ROUND = ["lab\tt (°C)\tpH\tU (k=2)\tContact", "Reference\t25\t6.8682\t0.0063\t", ...Object.entries(LABS).map(([lab, value]) => `${lab}\t25\t${value}\t0.02\tdesk at ${lab}`)].join("\n");
+const ROUND = [
+  "lab\tt (°C)\tpH\tU (k=2)\tContact",
+  "Reference\t25\t6.8682\t0.0063\t",
+  ...Object.entries(LABS).map(([lab, value]) => `${lab}\t25\t${value}\t0.02\tdesk at ${lab}`),
+].join("\n");
 const NAMES = new RegExp(Object.keys(LABS).join("|"), "i");
 
 async function organise(open) {
@@ -48,7 +69,10 @@ scenario("the round link gives a participant the organiser's scores, on a phone 
     await phone.getByLabel("Your readings").fill("6,9470 6,9476");
     await phone.getByLabel("Your uncertainty (±)").fill("0,02");
     assert.deepEqual(await answers(phone), [`25 °C: z′ = ${official["z′"]}, action; En = ${official.En}, action`]);
-    assert.match(await (await settled(phone)).innerText(), /self-check, not the organiser's verdict[^]*points to a bias/);
+    assert.match(
+      await (await settled(phone)).innerText(),
+      /self-check, not the organiser's verdict[^]*points to a bias/,
+    );
   } finally {
     restore();
   }
@@ -67,22 +91,36 @@ scenario("entries by file and by text merge into the round, and a second one is 
     await paste(page, "Component\tu\tSensitivity\nBuffer\t0.005\t1", page.getByLabel("Paste the table"));
     return page;
   };
-  const file = async (page) => ["entry.json", (await download(page, page.getByRole("button", { name: "Download the entry file" }))).toString()];
+  const file = async (page) => [
+    "entry.json",
+    (await download(page, page.getByRole("button", { name: "Download the entry file" }))).toString(),
+  ];
   await drop(organiser, await file(await enter("Faro", "6.87 6.89")), await file(await enter("Faro", "7.5")));
   await organiser.getByText("Faro has sent a second entry").waitFor();
   await paste(organiser, `Dear organiser,\n${await link(await enter("Porto", "6.85"), "Entry text")}\nKind regards`);
   const rows = await table(organiser, "Scores (25 °C)");
-  assert.deepEqual(rows.slice(3).map((row) => [row.Laboratory, Number(row.Result), row.U]), [["Faro", 6.88, "0.010"], ["Porto", 6.85, "0.010"]]);
+  assert.deepEqual(
+    rows.slice(3).map((row) => [row.Laboratory, Number(row.Result), row.U]),
+    [
+      ["Faro", 6.88, "0.010"],
+      ["Porto", 6.85, "0.010"],
+    ],
+  );
   await unfold(organiser, "Audit of uncertainty");
   assert.match((await table(organiser, "Budgets, recomputed"))[0].Findings, /no component for the temperature/);
 });
 
 scenario("sheets tell of no other laboratory, and coded outputs of none", async (open) => {
   const page = await organise(open);
-  const sheets = Object.values(unzipSync(await exported(page, "Participants' sheets"))).map((bytes) => strFromU8(bytes));
+  const sheets = Object.values(unzipSync(await exported(page, "Participants' sheets"))).map((bytes) =>
+    strFromU8(bytes),
+  );
   assert.equal(sheets.length, 3);
   Object.entries(LABS).forEach(([lab, value], own) => {
-    assert.deepEqual(sheets.map((sheet) => [sheet.includes(lab), sheet.includes(value)]), sheets.map((_, index) => [index === own, index === own]));
+    assert.deepEqual(
+      sheets.map((sheet) => [sheet.includes(lab), sheet.includes(value)]),
+      sheets.map((_, index) => [index === own, index === own]),
+    );
   });
 
   await page.getByLabel("Title").fill("Round led by Braga");
@@ -90,8 +128,12 @@ scenario("sheets tell of no other laboratory, and coded outputs of none", async 
   const report = (await exported(page, "Report")).toString();
   await (await menuItem(page, "Copy link")).click();
   await page.getByText("Link copied").waitFor();
-  for (const output of [report, unpacked(await clipboard(page)), await (await settled(page)).innerText()]) assert.doesNotMatch(output, NAMES);
+  for (const output of [report, unpacked(await clipboard(page)), await (await settled(page)).innerText()])
+    assert.doesNotMatch(output, NAMES);
   const code = (await exported(page, "Key to the codes")).toString().match(/Braga,(\w+)/)[1];
   const reopened = JSON.parse(harned(["run", "-", "--json"], report)).groups[0].labs;
-  assert.deepEqual(reopened.filter((row) => row.z_signal === "action").map((row) => row.lab), [code]);
+  assert.deepEqual(
+    reopened.filter((row) => row.z_signal === "action").map((row) => row.lab),
+    [code],
+  );
 });

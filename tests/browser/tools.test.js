@@ -1,28 +1,54 @@
 import assert from "node:assert/strict";
-import { answers, arrive, example, exported, goOffline, harned, loadExample, paste, scenario, set, settled, table, unfold } from "./harness.js";
+import {
+  answers,
+  arrive,
+  example,
+  exported,
+  goOffline,
+  harned,
+  loadExample,
+  paste,
+  scenario,
+  set,
+  settled,
+  table,
+  unfold,
+} from "./harness.js";
 
 const K17 = example("ccqm-k17.csv");
 const asGermanExcel = (csv) => csv.replaceAll(",", "\t").replaceAll(".", ",");
 
-scenario("a Harned run with decimal commas gives the pH that it was made from, and a cell can be left out", async (open) => {
-  const page = await open("ph");
-  await paste(page, asGermanExcel(example("harned-phosphate.csv")));
-  await set(page, "depth", "40");
-  await page.getByRole("button", { name: "Use I = 0.1 mol/kg" }).click();
-  const rows = await table(page, "Results, with conventional uncertainties");
-  [6.913, 6.8682, 6.8449].forEach((ph, group) => assert.ok(Math.abs(rows[group].pH - ph) < 0.0006, rows[group].pH));
-  await page.getByLabel("Row 5, Potential").click();
-  await page.getByRole("button", { name: "Leave out / take in" }).click();
-  assert.deepEqual((await table(page, "Cells")).filter((cell) => cell.Use).map((cell) => [cell.Place, cell.Use]), [["row 5", "left out"]]);
-});
+scenario(
+  "a Harned run with decimal commas gives the pH that it was made from, and a cell can be left out",
+  async (open) => {
+    const page = await open("ph");
+    await paste(page, asGermanExcel(example("harned-phosphate.csv")));
+    await set(page, "depth", "40");
+    await page.getByRole("button", { name: "Use I = 0.1 mol/kg" }).click();
+    const rows = await table(page, "Results, with conventional uncertainties");
+    [6.913, 6.8682, 6.8449].forEach((ph, group) => assert.ok(Math.abs(rows[group].pH - ph) < 0.0006, rows[group].pH));
+    await page.getByLabel("Row 5, Potential").click();
+    await page.getByRole("button", { name: "Leave out / take in" }).click();
+    assert.deepEqual(
+      (await table(page, "Cells")).filter((cell) => cell.Use).map((cell) => [cell.Place, cell.Use]),
+      [["row 5", "left out"]],
+    );
+  },
+);
 
 scenario("the preset reproduces CCQM-K17's Table A8", async (open) => {
   const page = await open("compare");
   await paste(page, asGermanExcel(K17));
   await page.getByRole("button", { name: "As in CCQM-K17" }).click();
   const rows = await table(page, "Reference values");
-  assert.deepEqual(rows.map((row) => row.Reference.slice(0, 5)), ["4.009", "4.015", "4.034"]);
-  assert.deepEqual([rows[0].u, rows[0]["Birge ratio"], rows[1].Reference, rows[2].Reference], ["0.00089", "2.85", "4.0156", "4.0343"]);
+  assert.deepEqual(
+    rows.map((row) => row.Reference.slice(0, 5)),
+    ["4.009", "4.015", "4.034"],
+  );
+  assert.deepEqual(
+    [rows[0].u, rows[0]["Birge ratio"], rows[1].Reference, rows[2].Reference],
+    ["0.00089", "2.85", "4.0156", "4.0343"],
+  );
 });
 
 scenario("a round is scored, and a typo is marked at its cell until it is mended", async (open) => {
@@ -32,17 +58,21 @@ scenario("a round is scored, and a typo is marked at its cell until it is mended
   assert.equal(await typo.getAttribute("aria-invalid"), "true");
   assert.match(await (await settled(page)).innerText(), /row 2 \(B\).*6,9O.*letter O/);
   await typo.fill("6,95");
-  for (const [key, value] of Object.entries({ "assigned-value": "7", "u-assigned": "0,03", "sigma-value": "0.04" })) await set(page, key, value);
+  for (const [key, value] of Object.entries({ "assigned-value": "7", "u-assigned": "0,03", "sigma-value": "0.04" }))
+    await set(page, key, value);
   const [a, b] = await table(page, "Scores");
-  assert.deepEqual([a.z, a["z′"], a["ζ"], a.En, b["z′"], b.En, b.Signal], ["2.75", "2.20", "2.20", "1.10", "−1.00", "–", "acceptable"]);
+  assert.deepEqual(
+    [a.z, a["z′"], a["ζ"], a.En, b["z′"], b.En, b.Signal],
+    ["2.75", "2.20", "2.20", "1.10", "−1.00", "–", "acceptable"],
+  );
 });
 
 scenario("a typed model gives QUAM's result, and a mistake is placed", async (open) => {
   const page = await open("budget");
   await paste(page, example("naoh.csv"));
-  await set(page, "model", "c = 1000 × rep × (gross − tare) × P / (molar_mass(\"C8H5O4K\") × v)");
+  await set(page, "model", 'c = 1000 × rep × (gross − tare) × P / (molar_mass("C8H5O4K") × v)');
   assert.match(await (await settled(page)).innerText(), /character 64.*did you mean “V”/);
-  await set(page, "model", "c = 1000 × rep × (gross − tare) × P / (molar_mass(\"C8H5O4K\") × V)");
+  await set(page, "model", 'c = 1000 × rep × (gross − tare) × P / (molar_mass("C8H5O4K") × V)');
   const [result, verdict] = await answers(page);
   assert.equal(result, "c = 0.10214 ± 0.00020 (k = 2)");
   assert.match(verdict, /confirms first order/);
@@ -59,7 +89,10 @@ scenario("one worker, two workers and the command give the same digits", async (
     assert.equal(page.workers().length, workers + 1);
     command.groups.forEach(({ labs }, group) => {
       for (const { lab, d, expanded_u } of labs) {
-        assert.deepEqual([headline[`groups/${group}/labs/@${lab}/d`], headline[`groups/${group}/labs/@${lab}/expanded_u`]], [d, expanded_u]);
+        assert.deepEqual(
+          [headline[`groups/${group}/labs/@${lab}/d`], headline[`groups/${group}/labs/@${lab}/expanded_u`]],
+          [d, expanded_u],
+        );
       }
     });
   }

@@ -24,8 +24,10 @@ pub fn fitted(text: &str, room: f64) -> String {
     if text_width(&kept) <= room {
         return kept;
     }
-    while text_width(&kept) + FONT > room && kept.pop().is_some() {}
-    format!("{}…", kept.trim_end())
+    // Names often differ only at the end, so the cut is made before it.
+    let end = kept.split_off(kept.char_indices().rev().nth((room / FONT / 2.0) as usize).map_or(0, |last| last.0));
+    while text_width(&kept) + FONT + text_width(&end) > room && kept.pop().is_some() {}
+    format!("{}…{}", kept.trim_end(), end.trim_start())
 }
 
 /// The values at the axis's two ends: left and right, or bottom and top.
@@ -72,7 +74,15 @@ pub fn ticks(axis: &Axis, range: (f64, f64), length: f64, room: impl Fn(&str) ->
         Axis::Hidden => Vec::new(),
         Axis::Categories(labels) => {
             let every = (labels.len() as f64 * (FONT + 2.0) / length).ceil().max(1.0) as usize;
-            labels.iter().enumerate().step_by(every).map(|(index, label)| (index as f64, label.clone())).collect()
+            // Both ends keep their labels: in an ordered figure the extremes stand there.
+            let last = labels.len().saturating_sub(1);
+            let is_shown = |index: usize| index == last || (index.is_multiple_of(every) && index + every <= last);
+            labels
+                .iter()
+                .enumerate()
+                .filter(|label| is_shown(label.0))
+                .map(|(index, label)| (index as f64, label.clone()))
+                .collect()
         }
         Axis::Linear(_) => {
             let span = range.1 - range.0;
@@ -115,7 +125,7 @@ impl Layout {
         let mut x_ticks = ticks(&figure.x, ranges[0], right - left, |label| text_width(label) + 26.0);
         let turns_x_labels = matches!(&figure.x, Axis::Categories(labels) if widest(&x_ticks) + 4.0 > (right - left) / labels.len() as f64);
         if turns_x_labels {
-            x_ticks.iter_mut().for_each(|tick| tick.1 = fitted(&tick.1, 110.0));
+            x_ticks.iter_mut().for_each(|tick| tick.1 = fitted(&tick.1, 140.0));
         }
         let (mut legend, mut next) = (Vec::new(), (left, 10.0));
         for (label, _) in &figure.legend {

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::score::{checks, score_steps, signal_word};
 use crate::proficiency::scores::{Limits, Score, Scores, Signal, Stated, Target};
-use crate::report::figure::{Axis, Figure, Ink, Mark, Style};
+use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark, Style};
 use crate::report::html::{Document, Stamp};
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report, format};
@@ -142,19 +142,18 @@ fn of_standings(standings: &[Standing], limits: Limits) -> Report {
             ]
         };
         let given = row![
-            *measurand,
             Cell::significant(*value, 5),
             own.map(|own| Cell::uncertainty(own.expanded())),
             Cell::beside(target.value, target.uncertainty.expanded()),
             target.sigma.map(Cell::uncertainty)
         ];
-        [given, judged(scores.z_prime), judged(scores.en)].concat()
+        [row![*measurand], judged(scores.z_prime), judged(scores.en), given].concat()
     };
     let mut report = Report { answers: standings.iter().map(answer).collect(), ..Report::default() };
     if !standings.is_empty() {
         let table = Table::new(
             "Your scores",
-            &["Measurand", "Yours", "Your U", "Assigned", "σₚₜ", "z′", "z′ is", "En", "En is"],
+            &["Measurand", "z′", "z′ is", "En", "En is", "Yours", "U", "Assigned", "σₚₜ"],
             standings.iter().map(line),
         )
         .pruned();
@@ -184,24 +183,27 @@ fn picture(standings: &[Standing], limits: Limits) -> Figure {
         Axis::Categories(rows.collect()),
     );
     figure.height = (46.0 * standings.len() as f64).clamp(60.0, 230.0);
+    let acceptable = if limits == Limits::ThreeSigma { 3.0 } else { 2.0 };
     let zones = [
-        ("Warning", Ink::Warning, 3.0),
-        ("Acceptable", Ink::Series(0), if limits == Limits::ThreeSigma { 3.0 } else { 2.0 }),
+        ("z′ acceptable", -acceptable, acceptable, ACCENT),
+        ("z′ warning", acceptable, 3.0, Ink::Warning),
+        ("", -3.0, -acceptable, Ink::Warning),
     ];
+    let zones = || zones.into_iter().filter(|zone| zone.1 < zone.2);
     for (row, Standing { own, target, scores, .. }) in standings.iter().enumerate() {
         let (y, d) = (row as f64, scores.difference);
-        let spread = target.sigma.map(|sigma| root_sum_of_squares([sigma, target.uncertainty.u]));
-        for (spread, (inner, outer, ink)) in spread.iter().flat_map(|spread| {
-            [(-3.0, -zones[1].2, zones[0].1), (zones[1].2, 3.0, zones[0].1), (-zones[1].2, zones[1].2, zones[1].1)]
-                .map(|zone| (spread, zone))
-        }) {
-            figure.marks.extend((inner != outer).then(|| Mark::Box {
-                x: (inner * spread, outer * spread),
+        if let Some(spread) = target.sigma.map(|sigma| root_sum_of_squares([sigma, target.uncertainty.u])) {
+            figure.marks.extend(zones().map(|(_, from, to, ink)| Mark::Box {
+                x: (from * spread, to * spread),
                 y: (y - 0.34, y + 0.34),
                 ink,
                 opacity: 0.25,
                 readout: String::new(),
             }));
+            figure.legend = zones()
+                .take(2)
+                .map(|(name, .., ink)| (name.into(), Style { ink, symbol: 1, is_hollow: false }))
+                .collect();
         }
         own.iter().for_each(|own| figure.line(vec![(d - own.expanded(), y), (d + own.expanded(), y)], Ink::Text));
         figure.point(
@@ -212,17 +214,6 @@ fn picture(standings: &[Standing], limits: Limits) -> Figure {
         );
     }
     figure.upright(0.0, Ink::Muted, false);
-    if standings.iter().any(|standing| standing.target.sigma.is_some()) {
-        let shown = zones.into_iter().rev().take(if limits == Limits::ThreeSigma { 1 } else { 2 });
-        figure.legend = shown
-            .map(|(name, ink, _)| {
-                (
-                    format!("{name} ({})", if name == "Warning" { "outer" } else { "middle" }),
-                    Style { ink, symbol: 1, is_hollow: false },
-                )
-            })
-            .collect();
-    }
     figure
 }
 

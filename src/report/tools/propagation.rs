@@ -29,41 +29,39 @@ pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
     let u = budget.result.u;
     let is_all_normal =
         budget.lines(model).all(|line| line.component.shape == Shape::Normal && line.component.dof.is_infinite());
+    let with_dof =
+        |name: &str, dof: f64| if dof.is_finite() { format!("{name}, ν = {}", format::dof(dof)) } else { name.into() };
     let line = |line: Line| {
         let Line { input, component, .. } = line;
-        let shape = (!is_all_normal).then_some(if component.is_student() {
-            "Student's t"
-        } else {
-            shape_name(component.shape)
-        });
-        let dof = (!is_all_normal).then(|| Cell::dof(component.dof));
+        let shape = (!is_all_normal)
+            .then(|| with_dof(if component.is_student() { "t" } else { shape_name(component.shape) }, component.dof));
         let value = if format::plain(input.value).len() < 10 {
             Cell::plain(input.value)
         } else {
             Cell::beside(input.value, input.u())
         };
+        let contribution =
+            if u > 0.0 { Cell::beside(line.contribution(), u / 10.0) } else { Cell::uncertainty(line.contribution()) };
         row![
             line.source(),
             value,
             Cell::uncertainty(component.u),
             &input.unit,
             shape,
-            dof,
             Cell::significant(line.sensitivity, 3),
-            Cell::uncertainty(line.contribution()),
+            contribution,
             share(line.contribution(), u)
         ]
     };
     let mut rows: Vec<Vec<Cell>> = budget.lines(model).map(line).collect();
     if !model.correlations.pairs.is_empty() && u > 0.0 {
         let covariance = 1.0 - square(root_sum_of_squares(budget.contributions.iter().copied()) / u);
-        rows.push(row!["Correlations", "", "", "", "", "", "", "", Cell::fixed(100.0 * covariance, 1)]);
+        rows.push(row!["Correlations", "", "", "", "", "", "", Cell::fixed(100.0 * covariance, 1)]);
     }
-    let dof = budget.dof.filter(|_| !is_all_normal).map(Cell::dof);
+    let dof = budget.dof.filter(|dof| dof.is_finite()).map_or(String::new(), |dof| format!("ν = {}", format::dof(dof)));
     rows.push(row![
         "Combined",
         Cell::beside(budget.result.value, u),
-        "",
         "",
         "",
         dof,
@@ -71,12 +69,8 @@ pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
         Cell::uncertainty(u),
         share(u, u)
     ]);
-    Table::new(
-        title,
-        &["Source", "Value", "u", "Unit", "Distribution", "ν", "Sensitivity", "Contribution", "Variance (%)"],
-        rows,
-    )
-    .pruned()
+    Table::new(title, &["Source", "Value", "u", "Unit", "Distribution", "Sensitivity", "Contribution", "% of u²"], rows)
+        .pruned()
 }
 
 pub fn contributions(model: &Model, budget: &Budget) -> Vec<(String, f64)> {

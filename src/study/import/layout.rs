@@ -25,9 +25,10 @@ fn is_number(cell: &str) -> bool {
 }
 
 pub fn find_body(table: Table, kind: &TableKind) -> Body {
-    let is_rule = |row: &Vec<String>| {
-        row.iter().any(|cell| cell.len() > 3) && row.iter().all(|cell| cell.chars().all(|c| "-=_+| ".contains(c)))
-    };
+    // A line under the header, or a code fence around the table.
+    let is_drawn = |cell: &String| cell.starts_with("```") || cell.chars().all(|c| "-=_+| ".contains(c));
+    let is_rule =
+        |row: &Vec<String>| row.iter().all(is_drawn) && row.iter().any(|cell| cell.len() > 3 || cell == "```");
     let has_more = !table.rows.iter().all(is_rule);
     let (mut lines, mut rows): (Vec<usize>, Vec<Vec<String>>) =
         table.lines.into_iter().zip(table.rows).filter(|(_, row)| !(has_more && is_rule(row))).unzip();

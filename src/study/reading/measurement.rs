@@ -1,10 +1,13 @@
 //! A row's value and uncertainty, in whichever columns and form they come.
 
+use std::collections::HashMap;
+
 use super::{Kind, Range, Row, Rows, quoted};
 use crate::proficiency::scores::Stated;
 use crate::stats::distribution::normal_quantile;
 use crate::stats::sample;
 use crate::study::role::Role;
+use crate::table::header::words;
 use crate::table::number::Addition;
 use crate::table::scale::{Scale, confidence_level};
 
@@ -132,18 +135,35 @@ impl Row<'_> {
                 false => Some(((self.index + 1).to_string(), Kind::Laboratory)),
             };
         };
-        let kind = Kind::of(name);
-        if kind == Kind::Summary {
-            self.rows
-                .reader
-                .remark(format!("The row {} is a summary, not a laboratory, and was passed over.", quoted(name)));
-            return None;
-        }
-        Some((name.split_whitespace().collect::<Vec<_>>().join(" "), kind))
+        (!self.is_summary(Role::Lab)).then(|| (name.split_whitespace().collect::<Vec<_>>().join(" "), Kind::of(name)))
+    }
+
+    /// Whether the cell with `role` names a mean, a total or the like, which is then noted.
+    pub fn is_summary(&self, role: Role) -> bool {
+        let name = self.text(role).filter(|name| Kind::of(name) == Kind::Summary);
+        name.inspect(|name| {
+            self.rows.reader.remark(format!("The row {} is a summary, and was passed over.", quoted(name)))
+        })
+        .is_some()
     }
 }
 
 impl Rows<'_> {
+    /// "PTB" and "PTB." are more likely one laboratory than two.
+    pub fn warn_of_similar_names<'a>(&self, names: impl Iterator<Item = &'a String>) {
+        let mut first_spellings = HashMap::new();
+        for name in names {
+            let first = *first_spellings.entry(words(name)).or_insert(name);
+            if first != name && !words(name).is_empty() {
+                self.reader.warn(format!(
+                    "{} and {} count as two laboratories. If they are one, spell them alike.",
+                    quoted(first),
+                    quoted(name)
+                ));
+            }
+        }
+    }
+
     /// Spreadsheets copy only the digits that they display.
     pub fn warn_of_lost_digits<'a>(&self, observations: impl Iterator<Item = &'a Observation>) {
         let (places, uncertainties): (Vec<f64>, Vec<f64>) = observations

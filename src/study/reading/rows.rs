@@ -20,6 +20,8 @@ pub struct Rows<'a> {
     pub headers: Vec<Header>,
     pub scales: Vec<Scale>,
     mark: Option<Mark>,
+    /// In a table with both marks, those that some cell can only be using as decimal marks.
+    proven: Vec<Mark>,
     units: Vec<Option<Unit>>,
     is_filled: Vec<bool>,
 }
@@ -53,7 +55,17 @@ impl<'a> Rows<'a> {
             .collect();
         let of_value = sheet.columns.iter().find(|column| column.role.is_value()).map_or("", |column| &column.header);
         let scales = sheet.columns.iter().map(|column| Scale::of(&column.header, of_value)).collect();
-        let mut rows = Self { reader, sheet, kind, headers, scales, mark, units: Vec::new(), is_filled };
+        let mut rows = Self {
+            reader,
+            sheet,
+            kind,
+            headers,
+            scales,
+            mark,
+            proven: if mark.is_none() { sheet.proven_marks() } else { Vec::new() },
+            units: Vec::new(),
+            is_filled,
+        };
         let settled: Vec<Option<Option<Unit>>> =
             (0..sheet.columns.len()).map(|column| rows.check_role(column).and_then(|()| rows.unit(column))).collect();
         rows.units = settled.into_iter().collect::<Option<_>>()?;
@@ -298,8 +310,10 @@ impl<'a> Row<'a> {
             .find(|unit| !end.is_empty() && unit.is_written(end) && number::plain(start).is_some())
             .map(|&unit| (start, unit));
         let (digits, unit) = own_unit.map_or((text, self.rows.units[column]), |(digits, unit)| (digits, Some(unit)));
-        let never_thousands =
-            sheet.decimal == Some(Decimal::Either) || self.rows.headers[column].words.iter().any(|word| word == "ph");
+        let is_proven = || self.rows.proven.contains(&if digits.contains(',') { Mark::Comma } else { Mark::Point });
+        let never_thousands = sheet.decimal == Some(Decimal::Either)
+            || self.rows.headers[column].words.iter().any(|word| word == "ph")
+            || is_proven();
         match if mark.is_none() && never_thousands { number::read_alone(digits) } else { number::read(digits, *mark) } {
             Ok(number) => number
                 .map(|number| Number { value: unit.map_or(number.value, |unit| unit.to_base(number.value)), ..number }),

@@ -120,6 +120,15 @@ fn every_blank_template_reads_back_as_its_roles() {
 }
 
 #[test]
+fn names_that_look_alike_are_made_one_or_pointed_out() {
+    let study =
+        study(Tool::Compare, "```\nlab,t,value,u\nSão,15,1,1\nPTB,15,2,1\nSa\u{303}o,25,１,1\nPTB.,25,2,1\n```", &[]);
+    assert_eq!(results(&study)["overall"].as_array().unwrap().len(), 3);
+    assert_noted(&study, &["“PTB” and “PTB.”"]);
+    assert_eq!(crate::table::decode(b"S\xc3\xa3o,1\nJo\xc3\xa3o\xff,2"), Err(crate::table::Error::Damaged(2)));
+}
+
+#[test]
 fn assumptions_and_lost_digits_are_noted() {
     assert_noted(
         &study(Tool::Compare, "Title\nlab,x1,U,remark\nA,4.01,0.002,late\nB,4.02,0.002,\nMean,4.015,,", &[]),

@@ -81,3 +81,14 @@ fn a_reference_that_is_not_used_lends_no_coverage_factor() {
     let round = study(Tool::Score, "lab,value,U,k\nA,1,,\nB,3,1.5,2\nReference,2,1,4", &[("assigned", "mean")]);
     assert_close(number(&round, "/groups/0/labs/1/en"), 1.0 / 2.5, 1e-12);
 }
+
+#[test]
+fn a_measurand_may_have_no_results_yet() {
+    let round = study(
+        Tool::Score,
+        "lab,t,value\nReference,25,7\nA,25,<1",
+        &[("measurands", "37"), ("assigned-value@37 °C", "6")],
+    );
+    assert_eq!((number(&round, "/groups/0/assigned"), number(&round, "/groups/1/assigned")), (7.0, 6.0));
+    assert_refused(&study(Tool::Score, "lab,value\nA,<1", &[("assigned", "median")]), &["at least two results"]);
+}

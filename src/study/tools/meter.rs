@@ -42,7 +42,7 @@ const TEMPERATURE_LIMIT: Field = Field::new(
 const JUNCTION: Field = Field::new(
     "junction",
     "Liquid junction (pH)",
-    "A standard uncertainty: about 0.01 for dilute water samples, more for salty ones.",
+    "A standard uncertainty for the junction's error, which grows as the sample differs from the standards.",
 );
 const CERTIFICATES: &str = "Certificates and temperature";
 pub const CERTIFIED_K: Field = Field::new("certified-k", "k of the certificate", "").or("2").under(CERTIFICATES);

@@ -1,5 +1,7 @@
 //! A figure on canvas: sharp at any density, redrawn on resize, with a read-out by pointer or arrow keys.
 
+use std::time::Duration;
+
 use leptos::ev;
 use leptos::prelude::*;
 use plotters::prelude::IntoDrawingArea;
@@ -24,15 +26,33 @@ pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
     let canvas = NodeRef::<leptos::html::Canvas>::new();
     let (width, is_dark) = (watch_width(canvas), use_context::<IsDark>());
     let (spots, current) = (RwSignal::new(Vec::<Spot>::new()), RwSignal::new(None::<usize>));
-    Effect::new(move |_| {
-        let (canvas, width) = (canvas.get()?, Some(width.get()).filter(|&width| width > 100.0)?);
-        let palette = if is_dark.is_some_and(|is_dark| is_dark.0.get()) { &DARK } else { &LIGHT };
-        figure.with(|figure| {
+    let redraw = move || {
+        let (canvas, width) =
+            (canvas.try_get_untracked()??, Some(width.get_untracked()).filter(|&width| width > 100.0)?);
+        let palette = if is_dark.is_some_and(|is_dark| is_dark.0.get_untracked()) { &DARK } else { &LIGHT };
+        figure.with_untracked(|figure| {
             let (figure, scale) = (figure.as_ref()?, window().device_pixel_ratio().ceil().max(2.0));
             let layout = paint(figure, &canvas, width, scale, palette)?;
             spots.set(figure.readouts(&layout).into_iter().map(|(at, text)| (at, text.into())).collect());
             Some(())
         })
+    };
+    Effect::new(move |shown_as: Option<_>| {
+        let look = (width.get(), is_dark.map(|is_dark| is_dark.0.get()));
+        figure.with(|_| ());
+        // After an edit, the figures in view go first.
+        let is_below = || {
+            canvas.get_untracked().is_some_and(|canvas| {
+                Some(canvas.get_bounding_client_rect().top())
+                    > window().inner_height().ok().and_then(|height| height.as_f64())
+            })
+        };
+        if shown_as == Some(look) && is_below() {
+            request_animation_frame(move || set_timeout(move || _ = redraw(), Duration::from_millis(20)));
+        } else {
+            redraw();
+        }
+        look
     });
     let point = move |event: ev::PointerEvent| {
         let distance = |spot: &Spot| {

@@ -22,7 +22,7 @@ const MOST_PROBLEMS_SHOWN: usize = 12;
 #[component]
 pub fn Results(session: Session) -> impl IntoView {
     let (pipeline, outcome) = (session.pipeline, session.pipeline.outcome);
-    let report = Memo::new(move |_| outcome.with(|outcome| outcome.report.clone().map(Into::into)));
+    let report = Memo::new(move |_| outcome.with(|outcome| outcome.report.clone()));
     let problems = Memo::new(move |_| outcome.with(|outcome| outcome.problems.clone()));
     let listed = move || {
         problems.get().into_iter().take(MOST_PROBLEMS_SHOWN).map(|found| problem(session, found)).collect_view()
@@ -42,7 +42,7 @@ pub fn Results(session: Session) -> impl IntoView {
             .then(|| view! { <button on:click=|_| drop(window().print())>"Print"</button> })
     };
     view! {
-        <section class="results" aria-label="Results" aria-busy=move || (pipeline.is_busy() || session.reading.get() > 0).to_string()>
+        <section class="results" id="results" aria-label="Results" aria-busy=move || (pipeline.is_busy() || session.reading.get() > 0).to_string()>
             <div class="heading-row"><h2>"Results"</h2>{progress(session)}{print}</div>
             {failure}
             <chain::Sources session />

@@ -17,7 +17,7 @@ type Shown = Memo<Option<Arc<Report>>>;
 /// Without a session, tables cannot be exported.
 #[component]
 pub fn ReportView(report: Shown, session: Option<Session>) -> impl IntoView {
-    let answers = Memo::new(move |_| report.get().map(|report| report.answers.clone()).unwrap_or_default());
+    let answers = Memo::new(move |_| report.get().map(|report| html::answers(&report.answers)).unwrap_or_default());
     let notes = move |level: Level| {
         Memo::new(move |_| {
             report
@@ -43,7 +43,7 @@ pub fn ReportView(report: Shown, session: Option<Session>) -> impl IntoView {
             .collect::<indexmap::IndexSet<_>>()
     };
     view! {
-        <div aria-live="polite">{move || answers.get().into_iter().map(|answer| view! { <p class="answer">{answer}</p> }).collect_view()}</div>
+        <div aria-live="polite" inner_html=answers></div>
         <div inner_html=notes(Level::Warning)></div>
         <div inner_html=notes(Level::Remark)></div>
         <div class="actions suggestions">{move || session.map(|session| suggestions.get().into_iter().map(|action| action_button(session, action)).collect_view())}</div>

@@ -186,7 +186,7 @@ fn details(results: &Results, group: usize) -> Vec<Block> {
             .cloned()
             .chain([("Combined".into(), fit.u)])
             .map(|(name, u)| row![name, Cell::uncertainty(u), propagation::share(u, fit.u)]);
-        blocks.push(Table::new("Budget of pa⁰", &["Source", "Contribution", "Variance (%)"], rows).into());
+        blocks.push(Table::new("Budget of pa⁰", &["Source", "Contribution", "% of u²"], rows).into());
         blocks.push(propagation::chart("pa⁰", "", fit.u, parts).into());
     }
     blocks

@@ -106,7 +106,13 @@ fn scores_table(measurand: &Measurand) -> Table {
     let line = |(lab, Scored { submission, result }): (&String, &Scored)| {
         let (found, scores) = (&submission.found, result.as_ref().map(|result| &result.1));
         let value = result
-            .map(|(mean, _)| if found.values.len() > 1 { Cell::beside(mean, scale / 10.0) } else { Cell::plain(mean) })
+            .map(|(mean, _)| {
+                if found.values.len() > 1 {
+                    Cell::beside(mean, scale / 10.0)
+                } else {
+                    Cell::fixed(mean, format::decimals(found.last_place.unwrap_or(1.0), 1))
+                }
+            })
             .or(found.bound.as_ref().map(Cell::from));
         let given = row![
             lab,
@@ -199,6 +205,18 @@ pub fn score_steps(value: f64, own: Option<Stated>, target: &Target, scores: &Sc
             "Nunes et al., §2.3; ISO 13528, §9",
             [format!("D = x − xₚₜ = {} − {} = {d}", short(value), short(target.value))].into_iter().chain(lines),
         ),
-        step("Limits", "", [LIMITS.label_of(limits).into()]),
+        step(LIMITS.field.label, "", [limits_in_words(limits).into()]),
     ]
+}
+
+fn limits_in_words(limits: Limits) -> &'static str {
+    match limits {
+        Limits::Usual => {
+            "z, z′ and ζ are acceptable up to 2 in size, and call for action from 3. En is acceptable up to 1."
+        }
+        Limits::Iso2022 => {
+            "z, z′ and ζ are acceptable up to 2 in size, and call for action from 3. En is acceptable below 1."
+        }
+        Limits::ThreeSigma => "z, z′ and ζ are acceptable up to 3 in size. En is acceptable up to 1.",
+    }
 }

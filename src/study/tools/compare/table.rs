@@ -14,6 +14,7 @@ use crate::table::header::folded;
 use crate::table::number;
 
 const MOST_LABS: usize = 500;
+const MOST_GROUPS: usize = 1000;
 
 /// What is known of an entry besides its result.
 #[derive(Clone, Default)]
@@ -75,7 +76,13 @@ pub fn read(rows: &Rows, renamings: &HashMap<String, String>, fills_in: bool) ->
     let mut builder = Builder { diagnostics: rows.columns(|role| role == Role::Diagnostic), ..Builder::default() };
     for result in &results {
         builder.add(result, worst.get(result.lab.as_str()).copied());
+        if builder.groups.len() > MOST_GROUPS {
+            return rows
+                .reader
+                .refuse("A study may have 1 000 combinations of buffer, comparison and temperature at most.");
+        }
     }
+    rows.warn_of_similar_names(builder.groups.values().flat_map(|group| &group.0.entries).map(|entry| &entry.lab));
     if builder.groups.values().all(|group| group.0.entries.is_empty()) {
         rows.reader.sound()?;
         return rows.reader.refuse("The table has no laboratory's result.");
@@ -241,7 +248,7 @@ pub fn note_marks(reader: &Reader, read: &Read) -> HashSet<String> {
         }
     }
     for ((lab, mark), groups) in &marked {
-        reader.warn(format!("† {lab} ({}): {mark}.", listed(groups)));
+        reader.remark(format!("† {lab} ({}): {mark}.", listed(groups)));
     }
     marked.keys().map(|key| key.0.clone()).collect()
 }

@@ -84,7 +84,7 @@ pub fn read(rows: &Rows, apparatus: &Apparatus, acid: Option<f64>) -> Option<Vec
             reading,
         })
     };
-    let cells = rows.iter().filter_map(cell).collect();
+    let cells = rows.iter().filter(|row| !row.is_summary(Role::Solution)).filter_map(cell).collect();
     rows.reader.sound().map(|()| cells)
 }
 

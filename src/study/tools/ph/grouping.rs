@@ -10,6 +10,8 @@ use crate::stats::{Measured, sample};
 use crate::study::reading::{Range, Reader};
 use crate::study::temperature_label;
 
+const MOST_GROUPS: usize = 1000;
+
 /// The groups in order of first appearance, each with its buffer's name.
 pub fn groups(reader: &Reader, cells: &[Cell], readings: &[Reading]) -> Option<Vec<(Option<String>, Group)>> {
     let celsius = |cell: usize| readings[cell].celsius;
@@ -41,6 +43,9 @@ pub fn groups(reader: &Reader, cells: &[Cell], readings: &[Reading]) -> Option<V
             reader.warn(format!(
                 "The cells of {solution} span over 0.5 K near one temperature, so they were split into two groups."
             ));
+        }
+        if groups.len() + sets.len() > MOST_GROUPS {
+            return reader.refuse("A run may have 1 000 combinations of buffer and temperature at most.");
         }
         for buffer in sets {
             let mean = mean_celsius(&buffer);

@@ -83,6 +83,7 @@ pub fn read(rows: &Rows, declared: &[String]) -> Option<IndexMap<String, Reporte
         rows.reader
             .remark(format!("The {} value columns were averaged as replicates.", rows.columns(Role::is_value).len()));
     }
+    rows.warn_of_similar_names(round.values().flat_map(|reported| reported.labs.keys()));
     rows.warn_of_lost_digits(round.values().flat_map(|reported| reported.labs.values()).map(|lab| &lab.found));
     rows.reader.sound().map(|()| round)
 }
