@@ -103,7 +103,8 @@ impl Audit {
             }
         }
         if let Some(own) = declared {
-            if differs(own.u, combined) {
+            // With the same k, a wrong u and a wrong U are one finding.
+            if differs(own.u, combined) && (differs(own.k, k) || !differs(own.expanded(), k * combined)) {
                 findings.push(Finding::Combined { declared: own.u, recomputed: combined });
             }
             if differs(own.expanded(), k * combined) {
@@ -150,14 +151,14 @@ mod tests {
     fn each_kind_of_fault_is_found() {
         let audit = Audit::of(
             &[declared("Buffer", 0.5, 0.5, Some(0.5))],
-            Some(Stated { u: 0.125, k: 2.0 }),
+            Some(Stated { u: 0.125, k: 3.0 }),
             Stated { u: 1.0, k: 2.0 },
         );
         let expected = [
             Finding::Contribution { source: "Buffer".into(), declared: 0.5, recomputed: 0.25 },
             Finding::Combined { declared: 0.125, recomputed: 0.25 },
-            Finding::Expanded { declared: 0.25, recomputed: 0.5 },
-            Finding::BelowAssigned { declared: 0.25, assigned: 2.0 },
+            Finding::Expanded { declared: 0.375, recomputed: 0.5 },
+            Finding::BelowAssigned { declared: 0.375, assigned: 2.0 },
             Finding::LeftOut("temperature"),
             Finding::LeftOut("electrode"),
         ];

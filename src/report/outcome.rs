@@ -62,7 +62,13 @@ impl<'a> Computed<'a> {
             Tool::Score => score::fields::presets(),
             _ => Vec::new(),
         };
-        let offers = results.iter().flat_map(Results::offers).collect();
+        let warnings: Vec<String> =
+            findings.notes.iter().filter(|note| note.level == Level::Warning).map(|note| note.text.clone()).collect();
+        let offers = results
+            .iter()
+            .flat_map(Results::offers)
+            .map(|offer| Offer { warnings: warnings.clone(), ..offer })
+            .collect();
         Outcome {
             controls: findings.controls.into_values().collect(),
             presets,

@@ -20,6 +20,9 @@ pub struct Offer {
     pub unit: String,
     pub dof: Option<f64>,
     pub celsius: Option<f64>,
+    /// What its own study warned of, which goes along with it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 /// A result that this study took.
@@ -37,7 +40,15 @@ pub struct Source {
 
 impl Offer {
     pub fn new(label: String, unit: &str, result: Measured) -> Self {
-        Self { label, value: result.value, u: result.u, unit: unit.into(), dof: None, celsius: None }
+        Self {
+            label,
+            value: result.value,
+            u: result.u,
+            unit: unit.into(),
+            dof: None,
+            celsius: None,
+            warnings: Vec::new(),
+        }
     }
 }
 

@@ -125,7 +125,7 @@ pub const DECLARED: TableKind = TableKind {
 pub const INPUTS: TableKind = TableKind {
     key: "inputs",
     title: "Inputs",
-    help: "Each input with its value, distribution and size. A further row with the same name and no value adds a component.",
+    help: "Name, value and distribution, and columns for u and for half-width: each row fills one of the two. A further row with the same name and no value adds a component.",
     roles: &[
         Name,
         Value,

@@ -18,13 +18,17 @@ impl History {
     /// Call it with the study as it was before an edit at `place`. An empty place is always a step of its own.
     pub fn remember(&mut self, before: &Study, place: &str) {
         self.future.clear();
-        if place.is_empty() || place != self.last_place {
+        if !self.continues(place) {
             let cells: usize = before.tables.values().map(|sheet| sheet.rows.len() * sheet.columns.len()).sum();
             let room = (MOST_CELLS / cells.max(1)).clamp(2, MOST_STEPS);
             self.past.push(before.clone());
             self.past.drain(..self.past.len().saturating_sub(room));
         }
         self.last_place = place.into();
+    }
+
+    pub fn continues(&self, place: &str) -> bool {
+        !place.is_empty() && place == self.last_place
     }
 
     pub fn end_step(&mut self) {
@@ -36,7 +40,7 @@ impl History {
         let (from, to) = if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
         let then = from.pop()?;
         to.push(now.clone());
-        self.last_place.clear();
+        self.end_step();
         Some(then)
     }
 }

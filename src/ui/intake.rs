@@ -13,6 +13,7 @@ use crate::browser::remote::{calculate, with_workbooks};
 use crate::browser::{files, storage};
 use crate::study::examples::Example;
 use crate::study::sheet::Sheet;
+use crate::study::tools::participant::READINGS;
 use crate::study::{Study, Tool};
 use crate::table::{self, Opened};
 
@@ -65,9 +66,21 @@ pub fn accept_drops(target: Option<Target>) {
 
 pub async fn open_link(link: &str) -> Result<(), String> {
     let study = Study::read(link).map_err(|error| error.to_string())?;
-    // A link opened twice, and not changed between, is one study.
+    // A link opened again leads to the same study, and an invitation to the form as it was filled in.
+    let is_invitation = matches!(study.tool, Tool::Entry | Tool::Check)
+        && !study.settings.keys().any(|key| key.starts_with(READINGS.key));
+    let is_draft = |kept: Study| {
+        kept.title == study.title && study.settings.iter().all(|(key, value)| kept.settings.get(key) == Some(value))
+    };
     let json = study.to_json();
-    let known = storage::list().await.into_iter().find(|record| record.json == json);
+    let is_same = |record: &storage::Record| {
+        record.json == json
+            || (is_invitation
+                && record.tool == study.tool.key()
+                && !study.title.is_empty()
+                && record.study().is_ok_and(is_draft))
+    };
+    let known = storage::list().await.into_iter().find(is_same);
     route::redirect(&match known {
         Some(record) => route::of_study(&record.tool, &record.id),
         None => saving::add(&study).await,
@@ -89,7 +102,22 @@ pub async fn take_text(text: String, target: Target) -> Result<(), String> {
             if target.table == 0 && Example::of(study.tool).any(|example| example.title == study.title) {
                 fork(Study::new(study.tool), target, sheet).await;
             } else {
-                target.session.edit(&format!("paste {}", target.table), |study| *study.sheet_mut(target.key()) = sheet);
+                let (session, place) = (target.session, format!("paste {}", target.table));
+                let replaced = study.tables.get(target.key()).filter(|old| {
+                    !old.is_blank()
+                        && old.rows != sheet.rows
+                        && !session.history.with_untracked(|history| history.continues(&place))
+                });
+                if let Some(old) = replaced.cloned() {
+                    let message = format!(
+                        "The pasted table replaced {} rows. To add rows, paste them into the grid.",
+                        old.rows.len()
+                    );
+                    notices::offer(message, "Bring them back", move || {
+                        session.edit("", |study| _ = study.tables.insert(target.key().into(), old.clone()))
+                    });
+                }
+                session.edit(&place, |study| *study.sheet_mut(target.key()) = sheet);
             }
             Ok(())
         }

@@ -109,6 +109,26 @@ scenario("a link, a file and a report each open the study in a clean profile", a
   }
 });
 
+scenario("a record as the first release stored it opens whole", async (open) => {
+  const page = await open("");
+  await page.getByText("None yet").waitFor();
+  const json = readFileSync("tests/format-1/check.harned.json", "utf8");
+  await page.evaluate(
+    async (record) => {
+      const database = await new Promise(
+        (done) => (indexedDB.open("harned").onsuccess = (event) => done(event.target.result)),
+      );
+      await new Promise(
+        (done) =>
+          (database.transaction("studies", "readwrite").objectStore("studies").put(record, record.id).onsuccess = done),
+      );
+    },
+    { id: "1", tool: "check", title: "Old", modified: 1, visit: "1", json },
+  );
+  await arrive(page, () => page.getByRole("link", { name: "Check my result" }).click());
+  await isScored(page);
+});
+
 scenario("damaged, newer and oversized things get a message and a way on", async (open) => {
   const page = await open("open/eJzLSM3JyQcABiw");
   await page.getByText("link is damaged").waitFor();

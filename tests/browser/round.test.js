@@ -4,6 +4,7 @@ import jsQR from "jsqr";
 import {
   PHONE,
   answers,
+  arrive,
   clipboard,
   download,
   drop,
@@ -89,6 +90,8 @@ scenario("entries by file and by text merge into the round, and a second one is 
     await page.getByLabel("Your uncertainty (±)").fill("0.01");
     await unfold(page, "Your uncertainty components");
     await paste(page, "Component\tu\tSensitivity\nBuffer\t0.005\t1", page.getByLabel("Paste the table"));
+    await arrive(page, () => page.goto(address));
+    assert.equal(await page.getByLabel("Your readings").inputValue(), readings, "the link leads back to the draft");
     return page;
   };
   const file = async (page) => [
@@ -107,7 +110,7 @@ scenario("entries by file and by text merge into the round, and a second one is 
     ],
   );
   await unfold(organiser, "Audit of uncertainty");
-  assert.match((await table(organiser, "Budgets, recomputed"))[0].Findings, /no component for the temperature/);
+  assert.ok((await table(organiser, "Findings")).some((row) => row.Finding === "no component for the temperature"));
 });
 
 scenario("sheets tell of no other laboratory, and coded outputs of none", async (open) => {

@@ -157,6 +157,26 @@ impl Figure {
         self.marks.push(Mark::Rule { is_level: false, at, ink, is_dashed });
     }
 
+    /// Names points, in order, as far as the names keep clear of each other. Call it after the last mark.
+    pub fn name_points(&mut self, points: impl IntoIterator<Item = ((f64, f64), String)>) {
+        let (across, up) = (axis::range(self, false), axis::range(self, true));
+        let mut taken: Vec<(f64, f64)> = Vec::new();
+        for (at, text) in points {
+            let place = ((at.0 - across.0) / (across.1 - across.0), (at.1 - up.0) / (up.1 - up.0) * self.height);
+            if taken.iter().all(|other| (other.0 - place.0).abs() > 0.42 || (other.1 - place.1).abs() > 13.0) {
+                let side = if place.0 > 0.75 { -1.0 } else { 1.0 };
+                self.marks.push(Mark::Label {
+                    at: (at.0 + side * 0.018 * (across.1 - across.0), at.1),
+                    text,
+                    align: side as i8,
+                    room: 0.2,
+                    ink: Ink::Text,
+                });
+                taken.push(place);
+            }
+        }
+    }
+
     /// A line at `value` within a band of ± `expanded`.
     pub fn reference(&mut self, value: f64, expanded: f64) {
         self.marks.push(Mark::Band { y: (value - expanded, value + expanded), ink: ACCENT });

@@ -100,7 +100,7 @@ pub fn entry(entry: &Entry) -> Report {
         let readings: Vec<String> = answer.readings.iter().map(|&reading| format::plain(reading)).collect();
         row![
             &answer.measurand,
-            readings.join("  "),
+            readings.join("; "),
             Cell::significant(answer.mean(), 5),
             answer.uncertainty.map(|own| Cell::plain(own.expanded()))
         ]
@@ -175,7 +175,9 @@ fn picture(standings: &[Standing], limits: Limits) -> Figure {
     let rows = standings
         .iter()
         .map(|standing| if standing.measurand.is_empty() { "You".into() } else { standing.measurand.into() });
-    let caption = "The dot is your result, and its bar your uncertainty. The upright line is the assigned value.";
+    let bar =
+        if standings.iter().any(|standing| standing.own.is_some()) { ", and its bar your uncertainty" } else { "" };
+    let caption = format!("The dot is your result{bar}. The upright line is the assigned value.");
     let mut figure = Figure::new(
         "Your result against the assigned value",
         caption,
@@ -223,6 +225,8 @@ fn meaning(standing: &Standing) -> Vec<&'static str> {
     let mut lines = vec![
         "z′ compares your distance from the assigned value with the spread that the organiser allows. En compares it with the uncertainty that you claim.",
     ];
+    let is_absurd = standing.scores.z_prime.or(standing.scores.en).is_some_and(|score| score.value.abs() > 20.0);
+    lines.extend(is_absurd.then_some("A score this large is more often a slip in typing than a fault in measuring. Check the decimal mark, and that the readings are of this sample."));
     lines.extend_from_slice(match (signal(standing.scores.z_prime), signal(standing.scores.en)) {
         (Some(Signal::Action), _) => &["An action signal means that the result is too far off to be chance. Find the cause before you report more results.", BIAS],
         (Some(Signal::Warning), _) => &["A warning happens by chance in about 1 result in 20. If it repeats, treat it as real.", BIAS],

@@ -35,10 +35,10 @@ pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
         let Line { input, component, .. } = line;
         let shape = (!is_all_normal)
             .then(|| with_dof(if component.is_student() { "t" } else { shape_name(component.shape) }, component.dof));
-        let value = if format::plain(input.value).len() < 10 {
-            Cell::plain(input.value)
-        } else {
-            Cell::beside(input.value, input.u())
+        let value = match input.u() {
+            _ if format::plain(input.value).len() < 10 => Cell::plain(input.value),
+            0.0 => Cell::significant(input.value, 7),
+            own => Cell::beside(input.value, own),
         };
         let contribution =
             if u > 0.0 { Cell::beside(line.contribution(), u / 10.0) } else { Cell::uncertainty(line.contribution()) };

@@ -1,6 +1,7 @@
 //! Reads a study's settings and cells as typed values, and gathers every problem and assumption on the way.
 
 mod measurement;
+mod row;
 mod row_names;
 mod rows;
 mod settings;
@@ -9,8 +10,9 @@ use std::cell::RefCell;
 
 use indexmap::{IndexMap, IndexSet};
 pub use measurement::Observation;
+pub use row::Row;
 pub use row_names::Kind;
-pub use rows::{Row, Rows};
+pub use rows::Rows;
 use serde::{Deserialize, Serialize};
 pub use settings::{Choice, Control, Field, Range, Widget};
 

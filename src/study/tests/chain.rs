@@ -42,3 +42,12 @@ fn taking_a_result_again_replaces_its_row_in_a_comparison() {
     }
     assert_eq!((number(&comparison, "/groups/0/reference"), comparison.sources.len()), (7.5, 1));
 }
+
+#[test]
+fn a_warning_goes_along_with_the_result() {
+    let earlier = study(Tool::Budget, "name,value,u\na,1,0.5\nb,1,1", &[("model", "c = a")]);
+    let result = Computed::new(&earlier, None).outcome(0).offers.remove(0);
+    let mut later = study(Tool::Budget, "name,value,u\nV,2,0", &[("model", "c * V")]);
+    carry(&mut later, Source { result, ..source("", "", 0.0, 0.0) }).unwrap();
+    assert_noted(&later, &["In the source “Earlier”: The model does not use b"]);
+}

@@ -65,6 +65,13 @@ pub fn evaluate_as_given(study: &Study) -> Evaluated {
     }
     if results.is_some() {
         reader.point_out_orphans();
+        for source in &study.sources {
+            source
+                .result
+                .warnings
+                .iter()
+                .for_each(|warning| reader.warn(format!("In the source “{}”: {warning}", source.title)));
+        }
     }
     Evaluated { results: reader.sound().and(results), findings: reader.finish(), shown: study.clone() }
 }

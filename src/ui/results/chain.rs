@@ -133,7 +133,7 @@ async fn change(taken: &Source) -> Option<Change> {
     let Some(now) = outcome.offers.into_iter().find(|offer| offer.label == taken.result.label) else {
         return Some((format!("{opening}, and no longer gives that result."), None));
     };
-    if now == taken.result {
+    if (now.value, now.u) == (taken.result.value, taken.result.u) {
         return None;
     }
     Some((

@@ -80,7 +80,7 @@ pub fn Reply(session: Session) -> impl IntoView {
         Some(view! {
             <div class="reply">
                 <h3>"Send it to the organiser"</h3>
-                <p>"Nothing has been sent yet. Attach the file to a message, or paste the text into one."</p>
+                <p>"Nothing has been sent yet. Attach the file to a message, or paste the text into one. The organiser drops the file on the round, or pastes the text there."</p>
                 <p><button class="primary" on:click=download>"Download the entry file"</button></p>
                 {text_to_send("Entry text".into(), files::link_to(&study.to_fragment()))}
             </div>

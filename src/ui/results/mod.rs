@@ -42,7 +42,7 @@ pub fn Results(session: Session) -> impl IntoView {
             .then(|| view! { <button on:click=|_| drop(window().print())>"Print"</button> })
     };
     view! {
-        <section class="results" id="results" aria-label="Results" aria-busy=move || (pipeline.is_busy() || session.reading.get() > 0).to_string()>
+        <section class="results" id="results" tabindex="-1" aria-label="Results" aria-busy=move || (pipeline.is_busy() || session.reading.get() > 0).to_string()>
             <div class="heading-row"><h2>"Results"</h2>{progress(session)}{print}</div>
             {failure}
             <chain::Sources session />
@@ -88,7 +88,12 @@ fn problem(session: Session, Problem { place, message, answers }: Problem) -> im
 
 pub fn action_button(session: Session, action: Action) -> impl IntoView {
     let label = action.label.clone();
-    view! { <button on:click=move |_| session.apply(&action)>{label}</button> }
+    // A button among the results is about to go, and the focus must not go with it.
+    let apply = move |event: leptos::ev::MouseEvent| {
+        event_target::<web_sys::Element>(&event).closest("#results").ok().flatten().inspect(|_| _ = reveal("results"));
+        session.apply(&action);
+    };
+    view! { <button on:click=apply>{label}</button> }
 }
 
 /// Unfolds and focuses the element with this id, if there is one.

@@ -5,12 +5,13 @@ use indexmap::{IndexMap, IndexSet};
 use super::{DEGREE_COLUMNS, Series, degree_cells, dots_and_bars, lab_label};
 use crate::comparison::Degree;
 use crate::comparison::estimator::pooled_uncertainty;
-use crate::comparison::evaluation::Equivalence;
+use crate::comparison::evaluation::{Equivalence, Evaluation};
 use crate::report::figure::{Axis, Figure, Ink, Style, dodge};
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, format};
 use crate::stats::sample;
 use crate::study::tools::compare::Results;
+use crate::study::tools::compare::fields::{ESTIMATOR, UNCERTAINTY};
 
 fn series<'a>(name: &str, degrees: &'a IndexMap<String, Degree>) -> Series<'a> {
     (name.into(), degrees.iter().map(|(lab, &degree)| (lab, degree, false)).collect())
@@ -43,7 +44,19 @@ pub fn blocks(results: &Results, found: &Equivalence) -> Vec<Block> {
 
 /// The paper's Fig. 3.
 pub fn movement(results: &Results, first: &Equivalence, second: &Equivalence) -> [Block; 2] {
-    let caption = "Each line leads from a laboratory's overall d and U(d) by the first method to those by the second.";
+    let described = |evaluation: &Evaluation| {
+        let (method, root) = (&evaluation.method, evaluation.groups.iter().find(|group| group.link.is_none()));
+        let estimator = root.map_or("", |root| ESTIMATOR.label_of(root.estimator));
+        format!(
+            "{estimator}{}; {}",
+            if method.leave_one_out { ", leaving one out" } else { "" },
+            UNCERTAINTY.label_of(method.uncertainty)
+        )
+    };
+    let (from, to) = (described(&results.evaluation), results.versus.as_ref().map(described).unwrap_or_default());
+    let caption = format!(
+        "Each line leads from a laboratory's overall d and U(d) by the first method to those by the second. First: {from}. Second: {to}."
+    );
     let mut figure = Figure::new("How d and U(d) move", caption, Axis::Linear("d".into()), Axis::Linear("U(d)".into()));
     figure.legend =
         vec![("First method".into(), Style::series(0).hollow(true)), ("Second method".into(), Style::series(1))];
@@ -70,6 +83,9 @@ pub fn movement(results: &Results, first: &Equivalence, second: &Equivalence) ->
                 .collect(),
         );
     }
+    figure.name_points(
+        second.overall.iter().map(|(lab, degree)| ((degree.d, degree.expanded_u()), lab_label(results, lab))),
+    );
     [
         figure.into(),
         Table::new(

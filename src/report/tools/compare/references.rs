@@ -52,8 +52,13 @@ pub fn estimators(results: &Results, index: usize) -> Vec<Block> {
     };
     let meaning = if test.fails() {
         format!(
-            "The results scatter more than their uncertainties allow, by a dark uncertainty τ of about {}. Choose an estimator with τ, or the median if a few results stand apart.",
-            format::uncertainty(test.tau)
+            "The results scatter more than their uncertainties allow, by a dark uncertainty τ of about {}. {}",
+            format::uncertainty(test.tau),
+            if group.estimate.tau.is_some() {
+                "The estimator in use allows for it; if only a few results stand apart, consider the median."
+            } else {
+                "Choose an estimator with τ, or the median if a few results stand apart."
+            }
         )
     } else {
         "The results agree within their uncertainties, so the weighted mean is sound, and the estimators with τ come close to it.".into()

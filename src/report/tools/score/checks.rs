@@ -18,57 +18,45 @@ fn judged(criterion: Criterion) -> Vec<Cell> {
         (false, true) => Cell::signal(Signal::Warning, "passes the extended limit only"),
         (false, false) => Cell::signal(Signal::Action, "fails"),
     };
-    row![
-        Cell::significant(criterion.statistic, 3),
-        Cell::significant(criterion.limit, 3),
-        Cell::significant(criterion.extended_limit, 3),
-        verdict
-    ]
+    let numbers =
+        [criterion.statistic, criterion.limit, criterion.extended_limit].map(|number| Cell::significant(number, 3));
+    [verdict].into_iter().chain(numbers).collect()
 }
 
 pub fn items(results: &Results) -> Vec<Block> {
     let homogeneity = |measurand: &Measurand| {
         let (check, criterion) = measurand.homogeneity?;
-        Some(
-            [
-                row![
-                    &measurand.name,
-                    check.items,
-                    check.replicates,
-                    Cell::beside(check.mean, check.s_x / 10.0),
-                    Cell::significant(check.s_x, 3),
-                    Cell::significant(check.s_w, 3)
-                ],
-                judged(criterion),
-            ]
-            .concat(),
-        )
+        let details = row![
+            format!("{} × {}", check.items, check.replicates),
+            Cell::beside(check.mean, check.s_x / 10.0),
+            Cell::significant(check.s_x, 3),
+            Cell::significant(check.s_w, 3)
+        ];
+        Some([row![&measurand.name], judged(criterion), details].concat())
     };
     let stability = |measurand: &Measurand| {
         let ((before, _), (after, criterion)) = measurand.homogeneity.zip(measurand.stability)?;
         Some(
             [
-                row![
-                    &measurand.name,
-                    Cell::beside(before.mean, before.s_x / 10.0),
-                    Cell::beside(after.value, before.s_x / 10.0)
-                ],
+                row![&measurand.name],
                 judged(criterion),
+                row![Cell::beside(before.mean, before.s_x / 10.0), Cell::beside(after.value, before.s_x / 10.0)],
             ]
             .concat(),
         )
     };
-    let verdicts = ["0.3 σₚₜ", "Extended limit", "Verdict"];
+    let columns = |statistic, details: &[&'static str]| {
+        [&["Measurand", "Verdict", statistic, "0.3 σₚₜ", "Extended limit"], details].concat()
+    };
     let mut tables = vec![
         Table::new(
             "Homogeneity",
-            &[&["Measurand", "Items", "Replicates", "Mean", "s of means", "s within", "sₛ between"][..], &verdicts]
-                .concat(),
+            &columns("sₛ between", &["Items", "Mean", "s of means", "s within"]),
             results.measurands.iter().filter_map(homogeneity),
         ),
         Table::new(
             "Stability",
-            &[&["Measurand", "Before", "After", "Difference"][..], &verdicts].concat(),
+            &columns("Difference", &["Before", "After"]),
             results.measurands.iter().filter_map(stability),
         ),
     ];
@@ -131,7 +119,7 @@ pub fn audit(results: &Results) -> Vec<Block> {
         (!labs.is_empty()).then(|| {
             Block::Text(format!(
                 "{}: {labs}.",
-                format::titled("A U smaller than the assigned value's is claimed by", &measurand.name)
+                format::titled("U is smaller than the assigned value's", &measurand.name)
             ))
         })
     };
@@ -140,11 +128,9 @@ pub fn audit(results: &Results) -> Vec<Block> {
         return blocks;
     }
     let summary = |Audited { lab, measurand, declared, audit, .. }: &Audited| {
-        let findings = audit.findings.iter().map(described).collect::<Vec<_>>().join("; ");
-        let verdict = if findings.is_empty() {
-            Cell::signal(Signal::Acceptable, "none")
-        } else {
-            Cell::signal(Signal::Warning, findings)
+        let verdict = match audit.findings.len() {
+            0 => Cell::signal(Signal::Acceptable, "none"),
+            count => Cell::signal(Signal::Warning, format!("{count} below")),
         };
         row![
             lab,
@@ -157,6 +143,10 @@ pub fn audit(results: &Results) -> Vec<Block> {
             verdict
         ]
     };
+    let findings = results.audits.iter().flat_map(|audited| {
+        audited.audit.findings.iter().map(|finding| row![&audited.lab, &audited.measurand, described(finding)])
+    });
+    let findings = Table::new("Findings", &["Laboratory", "Measurand", "Finding"], findings).pruned();
     let parts = results.audits.iter().flat_map(|audited| audited.components.iter().map(move |part| (audited, part)));
     let rows = parts.map(|(audited, part)| {
         row![
@@ -172,7 +162,16 @@ pub fn audit(results: &Results) -> Vec<Block> {
     });
     blocks.extend([
         components(&results.audits).into(),
-        Table::new("Budgets, recomputed", &["Laboratory", "Measurand", "Declared U", "u", "ν", "k", "U", "Findings"], results.audits.iter().map(summary)).pruned().into(),
+        Table::new(
+            "Budgets, recomputed",
+            &["Laboratory", "Measurand", "Declared U", "u", "ν", "k", "U", "Findings"],
+            results.audits.iter().map(summary),
+        )
+        .pruned()
+        .into(),
+    ]);
+    blocks.extend((!findings.rows.is_empty()).then(|| findings.into()));
+    blocks.extend([
         Table::new("Components", &["Laboratory", "Measurand", "Component", "u", "Sensitivity", "ν", "Declared", "Recomputed"], rows).pruned().into(),
         step("Audit", "Nunes et al., §2.4", ["u = √Σ(cᵢuᵢ)², ν by Welch–Satterthwaite, and k from Student's t but at least 2. A difference of over 10 % is a finding. Sources are recognised by their names.".into()]),
     ]);
@@ -183,7 +182,13 @@ pub fn audit(results: &Results) -> Vec<Block> {
 fn components(audits: &[Audited]) -> Figure {
     let sources: IndexSet<&String> =
         audits.iter().flat_map(|audited| &audited.components).map(|part| &part.source).collect();
-    let x = Axis::Categories(audits.iter().map(|audited| audited.lab.clone()).collect());
+    let has_several = audits.iter().any(|audited| audited.measurand != audits[0].measurand);
+    let x = Axis::Categories(
+        audits
+            .iter()
+            .map(|audited| format::titled(&audited.lab, if has_several { &audited.measurand } else { "" }))
+            .collect(),
+    );
     let mut figure = Figure::new(
         "Declared components",
         "Each component's recomputed contribution to the standard uncertainty.",

@@ -206,15 +206,16 @@ pub fn youden(results: &Results) -> Option<Figure> {
     let (first, second) =
         results.youden.map(|(first, second)| (&results.measurands[first], &results.measurands[second]))?;
     let axis = |measurand: &Measurand| Axis::Linear(format!("z′, {}", measurand.name));
-    let caption = "Points along the diagonal share a bias in both measurands; points far from it show random error. The square is z′ = ± 2.";
+    let caption = "Points along the diagonal share a bias in both measurands; points far from it show random error. The box reaches to z′ = ±2.";
     let mut figure = Figure { height: 320.0, ..Figure::new("Youden plot", caption, axis(first), axis(second)) };
-    let mut reach: f64 = 3.0;
+    let (mut reach, mut outside): (f64, _) = (3.0, Vec::new());
     for (lab, _, scores) in ordered(first) {
         let Some((x, y)) = scores.z_prime.zip(second.labs.get(lab).and_then(|other| other.result?.1.z_prime)) else {
             continue;
         };
         let at = (x.value.clamp(-LARGEST_DRAWN, LARGEST_DRAWN), y.value.clamp(-LARGEST_DRAWN, LARGEST_DRAWN));
         reach = reach.max(at.0.abs()).max(at.1.abs());
+        outside.extend((at.0.abs().max(at.1.abs()) > 2.0).then(|| (at, lab.clone())));
         figure.point(
             at,
             None,
@@ -227,5 +228,6 @@ pub fn youden(results: &Results) -> Option<Figure> {
         .marks
         .insert(0, Mark::Line { points: vec![(-reach, -reach), (reach, reach)], ink: Ink::Muted, is_dashed: true });
     figure.line(vec![(-2.0, -2.0), (2.0, -2.0), (2.0, 2.0), (-2.0, 2.0), (-2.0, -2.0)], Ink::Warning);
+    figure.name_points(outside);
     has_scores.then_some(figure)
 }

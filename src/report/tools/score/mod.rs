@@ -103,6 +103,9 @@ fn signals(scores: &Scores) -> Option<Cell> {
 
 fn scores_table(measurand: &Measurand) -> Table {
     let scale = measurand.target.sigma.unwrap_or(measurand.target.uncertainty.u);
+    let counts: indexmap::IndexSet<usize> =
+        measurand.labs.values().map(|lab| lab.submission.found.values.len()).filter(|&count| count > 0).collect();
+    let counts_differ = counts.len() > 1;
     let line = |(lab, Scored { submission, result }): (&String, &Scored)| {
         let (found, scores) = (&submission.found, result.as_ref().map(|result| &result.1));
         let value = result
@@ -117,7 +120,7 @@ fn scores_table(measurand: &Measurand) -> Table {
         let given = row![
             lab,
             value,
-            (found.values.len() > 1).then_some(found.values.len()),
+            counts_differ.then_some(found.values.len()),
             found.uncertainty.map(|stated| Cell::uncertainty(stated.expanded())),
             scores.map(|scores| Cell::beside(scores.difference, scale))
         ];

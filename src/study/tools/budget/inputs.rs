@@ -173,6 +173,9 @@ fn component(row: &Row, kind: Option<Kind>, value: f64, label: &str) -> Option<O
         })?,
         _ => stated_k.unwrap_or_else(|| row.coverage_factor(column)),
     };
+    if role == Role::Standard && shape != Shape::Normal {
+        row.rows.reader.remark("A size in the u column is a standard uncertainty whatever its distribution. Limits belong in a half-width column.");
+    }
     if kind.is_none() && size > 0.0 {
         row.rows.reader.remark("Where u or U has no distribution beside it, a normal one was taken.");
     }

@@ -31,7 +31,7 @@ pub const UNCERTAINTY: Choice<Uncertainty> = Choice {
     field: Field::new(
         "uncertainty",
         "Uncertainty of d",
-        "PBMC redraws every result and recomputes everything; the formulas are instant.",
+        "Parametric bootstrap Monte Carlo (PBMC) redraws every result and recomputes everything; the formulas are instant.",
     ),
     options: &[
         ("pbmc", "Monte Carlo (PBMC)", Uncertainty::Pbmc),

@@ -67,8 +67,8 @@ pub const DIFFERENTIAL_LIMIT: Field =
         .or("0.001")
         .under("Test items");
 
-pub const YOUDEN_X: Field = Field::new("youden-x", "Across", "").under("Youden plot");
-pub const YOUDEN_Y: Field = Field::new("youden-y", "Up", "").under("Youden plot");
+pub const YOUDEN_X: Field = Field::new("youden-x", "Youden plot, across", "").under("Youden plot");
+pub const YOUDEN_Y: Field = Field::new("youden-y", "Youden plot, up", "").under("Youden plot");
 
 pub fn presets() -> Vec<Action> {
     let preset = |label, [assigned, sigma, limits]: [&str; 3]| {

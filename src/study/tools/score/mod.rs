@@ -87,6 +87,9 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
     }) {
         reader.warn(format!("The test items' readings for {name} match no measurand of the round, and were not used."));
     }
+    if measurands.len() > 1 && items.homogeneity.contains_key("") {
+        reader.warn("The homogeneity table names no measurand, so its readings stand for all of them. Add a temperature or measurand column if the items differ.");
+    }
     let audits = audits::read(reader, &measurands).unwrap_or_default();
     let names = || measurands.iter().map(|measurand| measurand.name.clone());
     let youden =
