@@ -1,14 +1,13 @@
-//! Files in and out, the clipboard, and the stamp on documents.
+//! Files in and out, links and the clipboard.
 
 use std::time::Duration;
 
-use js_sys::{Array, Date, Uint8Array};
+use js_sys::{Array, Uint8Array};
 use leptos::prelude::{document, set_timeout, window};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, FileList, HtmlAnchorElement, Response, Url};
 
-use crate::report::html::Stamp;
 use crate::table::{Error, MOST_BYTES};
 
 pub fn listed(files: Option<FileList>) -> Vec<File> {
@@ -64,32 +63,4 @@ pub async fn fetch_text(path: &str) -> Option<String> {
 pub fn link_to(fragment: &str) -> String {
     let address = window().location().href().unwrap_or_default();
     format!("{}{fragment}", address.split('#').next().unwrap_or_default())
-}
-
-/// In local time, from milliseconds since 1970.
-pub fn date(milliseconds: f64) -> String {
-    let date = Date::new(&milliseconds.into());
-    format!(
-        "{}-{:02}-{:02} {:02}:{:02}",
-        date.get_full_year(),
-        date.get_month() + 1,
-        date.get_date(),
-        date.get_hours(),
-        date.get_minutes()
-    )
-}
-
-pub fn stamp() -> Stamp {
-    let offset = -Date::new_0().get_timezone_offset() as i32;
-    let zone = format!("UTC{}{:02}:{:02}", if offset < 0 { '−' } else { '+' }, offset.abs() / 60, offset.abs() % 60);
-    Stamp {
-        date: format!("{} {zone}", date(Date::now())),
-        platform: window().navigator().user_agent().unwrap_or_default(),
-    }
-}
-
-/// The decimal mark that the user's spreadsheet most likely expects.
-pub fn local_mark() -> crate::table::number::Mark {
-    let written = js_sys::Number::from(0.5).to_locale_string(&window().navigator().language().unwrap_or("en".into()));
-    if written.includes(",", 0) { crate::table::number::Mark::Comma } else { crate::table::number::Mark::Point }
 }

@@ -4,6 +4,8 @@ pub mod calculation;
 #[cfg(feature = "page")]
 pub mod files;
 #[cfg(feature = "page")]
+pub mod locale;
+#[cfg(feature = "page")]
 pub mod offline;
 #[cfg(feature = "page")]
 pub mod pool;

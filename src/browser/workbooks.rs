@@ -4,7 +4,7 @@ use serde_bytes::ByteBuf;
 
 use super::protocol::WorkbookRequest;
 use super::serving::{self, reply};
-use crate::table::workbook;
+use crate::table::{archive, workbook};
 
 pub fn serve() {
     serving::serve(|request| match request {
@@ -12,10 +12,10 @@ pub fn serve() {
             reply(workbook::read(&bytes, sheet.as_deref()).map_err(|error| error.to_string())?)
         }
         WorkbookRequest::Xlsx(rows) => reply(ByteBuf::from(
-            workbook::xlsx(&rows).map_err(|error| format!("The workbook cannot be written: {error}"))?,
+            archive::xlsx(&rows).map_err(|error| format!("The workbook cannot be written: {error}"))?,
         )),
         WorkbookRequest::Zip(files) => reply(ByteBuf::from(
-            workbook::zip(&files).map_err(|error| format!("The archive cannot be written: {error}"))?,
+            archive::zip(&files).map_err(|error| format!("The archive cannot be written: {error}"))?,
         )),
     });
 }

@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use super::capability::{self, Counted};
-use super::network::{EntryId, Links};
+use super::links::Links;
+use super::network::EntryId;
 use super::pbmc::{Drawn, Pbmc};
 use super::propagation::{Propagated, propagate};
 use super::random_effects::RandomEffects;

@@ -8,6 +8,7 @@ pub mod capability;
 mod dersimonian_laird;
 pub mod estimator;
 pub mod evaluation;
+mod links;
 pub mod network;
 mod pbmc;
 pub mod propagation;

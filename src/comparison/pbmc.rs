@@ -6,7 +6,8 @@
 use super::block_estimator::{BlockEstimator, add_scaled};
 use super::dersimonian_laird::{Kernel, LANES};
 use super::estimator::Estimator;
-use super::network::{EntryId, Links};
+use super::links::Links;
+use super::network::EntryId;
 use super::propagation::Propagated;
 use super::{Entry, Link, Method, Network, Part};
 use crate::stats::histogram::Detail;

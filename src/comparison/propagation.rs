@@ -1,7 +1,7 @@
 //! Reference values and degrees of equivalence by formula.
 
 use super::estimator::{Consistency, Estimate, Estimator};
-use super::network::{Links, Tie};
+use super::links::{Links, Tie};
 use super::{Degree, Error, Group, Link, Method, Network, Part, Uncertainty};
 use crate::stats::{Measured, root_sum_of_squares, square};
 

@@ -3,6 +3,7 @@
 pub mod figure;
 pub mod format;
 pub mod html;
+mod inputs;
 pub mod json;
 pub mod outcome;
 pub mod table;

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::html::{Document, Stamp};
-use super::table::{Cell, Table, row};
-use super::{Block, Report, VERSION, format, json, tools};
+use super::{Block, Report, VERSION, format, inputs, json, tools};
 use crate::stats::simulation::Tally;
-use crate::study::chain::{Offer, Source};
+use crate::study::chain::Offer;
 use crate::study::edit::Action;
-use crate::study::reading::{Control, Invitation, Level, Note, Problem, Widget, listed};
+use crate::study::reading::{Control, Invitation, Level, Note, Problem, listed};
 use crate::study::tools::{Evaluated, Results, compare, evaluate, score};
 use crate::study::{Saved, Study, Tool};
 
@@ -92,7 +91,7 @@ impl<'a> Computed<'a> {
         notes.extend(self.evaluated.findings.notes.iter().cloned().chain(report.notes));
         notes.sort_by_key(|note| (note.level, !note.text.starts_with(compare::INCONSISTENT)));
         report.notes = notes;
-        report.open("Where the inputs came from", chain(&self.evaluated.shown.sources));
+        report.open("Where the inputs came from", inputs::chain(&self.evaluated.shown.sources));
         Some(report)
     }
 
@@ -108,7 +107,7 @@ impl<'a> Computed<'a> {
     pub fn document(&self, stamp: &Stamp) -> Option<String> {
         let (mut report, shown) = (self.report()?, &self.evaluated.shown);
         let is_personal = matches!(shown.tool, Tool::Check);
-        report.open("Inputs", if is_personal { Vec::new() } else { self.inputs() });
+        report.open("Inputs", if is_personal { Vec::new() } else { inputs::as_given(shown) });
         let embedded = self.recorded(shown).to_html();
         Some(
             Document {
@@ -173,69 +172,4 @@ impl<'a> Computed<'a> {
             )
         })
     }
-
-    fn inputs(&self) -> Vec<Block> {
-        let shown = &self.evaluated.shown;
-        let setting = |control: &Control| {
-            let text = shown.setting(&control.key).unwrap_or(&control.fallback);
-            let text = if let Widget::Options(options) = &control.widget {
-                options.iter().find(|option| option.0 == text).map_or(text, |option| &option.1)
-            } else {
-                text
-            };
-            let is_idle = text.is_empty() || (control.widget == Widget::Flag && text == "no");
-            (!is_idle).then(|| row![&control.label, &control.scope, text])
-        };
-        let controls = crate::study::tools::evaluate_as_given(shown).findings.controls;
-        let mut blocks = vec![
-            Table::new("Settings", &["Setting", "For", "Value"], controls.values().filter_map(setting)).pruned().into(),
-        ];
-        for (kind, sheet) in shown
-            .tool
-            .tables()
-            .iter()
-            .filter_map(|kind| Some((kind, shown.tables.get(kind.key).filter(|sheet| !sheet.is_blank())?)))
-        {
-            let header = |column: &crate::study::sheet::Column| {
-                let read_as = format::titled(column.role.label(), column.unit.map_or("", |unit| unit.symbol()));
-                if [column.role.label(), &read_as, ""].contains(&column.header.as_str()) {
-                    read_as
-                } else {
-                    format!("{}\n{read_as}", column.header)
-                }
-            };
-            let rows = sheet.rows.iter().map(|row| row.iter().map(Cell::from).collect()).collect();
-            blocks.push(
-                Table {
-                    title: format!("{}, as typed", kind.title),
-                    columns: sheet.columns.iter().map(header).collect(),
-                    rows,
-                    hidden: 0,
-                }
-                .into(),
-            );
-        }
-        blocks
-    }
-}
-
-fn chain(sources: &[Source]) -> Option<Block> {
-    fn gather(sources: &[Source], into: &str, rows: &mut Vec<Vec<Cell>>) {
-        for Source { title, result, slot, earlier, .. } in sources {
-            gather(earlier, title, rows);
-            rows.push(row![
-                title,
-                &result.label,
-                Cell::beside(result.value, result.u),
-                Cell::uncertainty(result.u),
-                &result.unit,
-                format!("{slot} in {into}")
-            ]);
-        }
-    }
-    let mut rows = Vec::new();
-    gather(sources, "this study", &mut rows);
-    (!rows.is_empty()).then(|| {
-        Table::new("The chain, earliest first", &["Study", "Result", "Value", "u", "Unit", "Became"], rows).into()
-    })
 }

@@ -1,4 +1,4 @@
-use super::figure::draw::Layout;
+use super::figure::layout::Layout;
 use super::outcome::Computed;
 use super::*;
 use crate::study::Tool;

@@ -1,11 +1,14 @@
 //! Tables as people keep them: bytes to cells, numbers as they are written, headers and units.
 //! Knows nothing of what the columns are for.
 
+#[cfg(feature = "workbook")]
+pub mod archive;
 pub mod delimited;
 mod encoding;
 pub mod header;
 pub mod number;
 pub mod scale;
+mod spaced;
 #[cfg(test)]
 mod tests;
 pub mod unit;
@@ -37,7 +40,6 @@ pub struct Table {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Opened {
     pub table: Table,
-    pub sheet: String,
     pub sheets: Vec<String>,
 }
 

@@ -111,7 +111,7 @@ fn the_limits_refuse_quickly() {
 
 #[test]
 fn a_zip_bomb_and_a_sparse_workbook_are_refused() {
-    let bomb = workbook::zip(&[("xl/workbook.xml".into(), " ".repeat(101_000_000))]).unwrap();
+    let bomb = archive::zip(&[("xl/workbook.xml".into(), " ".repeat(101_000_000))]).unwrap();
     assert_eq!(workbook::read(&bomb, None).unwrap_err(), Error::UnpacksTooLarge);
     let mut sparse = rust_xlsxwriter::Workbook::new();
     sparse.add_worksheet().write(0, 0, 1).unwrap().write(1_000_000, 16_000, 2).unwrap();
@@ -143,7 +143,7 @@ proptest! {
         let mut rows = vec![vec![Value::Text("lab".into()), Value::Text("value".into())]];
         rows.extend(results.iter().map(|(lab, value)| vec![Value::Text(lab.clone()), Value::Number(*value)]));
         let table = match encoding {
-            5 => workbook::read(&workbook::xlsx(&rows).unwrap(), None).unwrap().table,
+            5 => workbook::read(&archive::xlsx(&rows).unwrap(), None).unwrap().table,
             _ => delimited::read(&decode(&encoded(&write::delimited(&rows, separator, mark).replace("\r\n", line_end), encoding)).unwrap().0).unwrap(),
         };
         prop_assert_eq!(table.rows.len(), rows.len());
@@ -155,7 +155,7 @@ proptest! {
 
     #[test]
     fn a_damaged_workbook_is_read_or_refused(damage in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 1..6)) {
-        let mut bytes = workbook::xlsx(&[vec![Value::Number(1.0)]]).unwrap();
+        let mut bytes = archive::xlsx(&[vec![Value::Number(1.0)]]).unwrap();
         for (place, byte) in damage {
             *place.get_mut(&mut bytes) = byte;
         }

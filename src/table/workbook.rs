@@ -1,11 +1,11 @@
-//! Reads xlsx, xls and ods; writes xlsx and zip archives.
+//! Reads xlsx, xls and ods.
 
 use std::collections::BTreeMap;
-use std::io::{self, Cursor, Read, Write};
+use std::io::{self, Cursor, Read};
 
 use calamine::{Data, Reader, SheetVisible, Sheets};
 
-use super::write::{Value, all_digits};
+use super::write::all_digits;
 use super::{Error, MOST_BYTES, MOST_CELLS, Opened, Table, check_size};
 
 /// A full table of 2 000 000 cells takes about this much XML.
@@ -47,32 +47,7 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {
     if sheets.len() > 1 && wanted.is_none() {
         table.notes.push(format!("The workbook has several sheets ({}). “{sheet}” was read.", sheets.join(", ")));
     }
-    Ok(Opened { table, sheet, sheets })
-}
-
-pub fn xlsx(rows: &[Vec<Value>]) -> Result<Vec<u8>, rust_xlsxwriter::XlsxError> {
-    let mut workbook = rust_xlsxwriter::Workbook::new();
-    let sheet = workbook.add_worksheet();
-    for (row, cells) in (0..).zip(rows) {
-        for (column, cell) in (0..=u16::MAX).zip(cells) {
-            match cell {
-                Value::Number(value) => sheet.write_number(row, column, *value)?,
-                Value::Text(text) => sheet.write_string(row, column, text)?,
-            };
-        }
-    }
-    sheet.autofit();
-    workbook.save_to_buffer()
-}
-
-/// An archive of (name, text).
-pub fn zip(files: &[(String, String)]) -> zip::result::ZipResult<Vec<u8>> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in files {
-        archive.start_file(name, zip::write::SimpleFileOptions::default())?;
-        archive.write_all(text.as_bytes())?;
-    }
-    Ok(archive.finish()?.into_inner())
+    Ok(Opened { table, sheets })
 }
 
 fn unreadable(error: impl ToString) -> Error {

@@ -1,25 +1,27 @@
 //! The Data part: the ways in, each table's grid, and the fields that are data.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 
 use super::controls::Controls;
 use super::grid::Grid;
-use super::history::History;
 use super::intake::{self, FilePicker, Target};
+use super::menu::Menu;
 use super::notices::attempt;
+use super::paste_box::PasteBox;
 use super::session::Session;
-use super::toolbar::Menu;
 use crate::browser::files;
+use crate::browser::locale;
 use crate::study::examples::Example;
 use crate::study::sheet::{Column, Sheet};
+use crate::study::tables::TableKind;
+use crate::study::tools::participant::FROM_ORGANISER;
 use crate::study::{Study, Tool};
 use crate::table::write::{self, Value};
 
 #[component]
 pub fn Data(session: Session) -> impl IntoView {
     let tool = session.tool;
-    let table = move |(table, kind): (usize, &'static crate::study::tables::TableKind)| {
+    let table = move |(table, kind): (usize, &'static TableKind)| {
         let target = Target { session, table };
         if table == 0 && tool != Tool::Entry {
             return view! { <TableInput target /> }.into_any();
@@ -35,10 +37,8 @@ pub fn Data(session: Session) -> impl IntoView {
         };
         view! { <details class="fold"><summary>{kind.title}{rows}</summary><TableInput target /></details> }.into_any()
     };
-    let is_invited = tool == Tool::Entry
-        || session
-            .study
-            .with_untracked(|study| study.setting(crate::study::tools::participant::FROM_ORGANISER).is_some());
+    let is_invited =
+        tool == Tool::Entry || session.study.with_untracked(|study| study.setting(FROM_ORGANISER).is_some());
     view! {
         <section class="data" aria-label="Data">
             <div class="heading-row"><h2>"Data"</h2>{(!is_invited).then(|| examples(tool))}</div>
@@ -78,7 +78,7 @@ fn TableInput(target: Target) -> impl IntoView {
             files::download(
                 &format!("{}-template.csv", kind.key),
                 "text/csv",
-                write::csv(&[header], files::local_mark()).as_bytes(),
+                write::csv(&[header], locale::decimal_mark()).as_bytes(),
             )
         });
     };
@@ -110,63 +110,6 @@ fn TableInput(target: Target) -> impl IntoView {
             </div>
             {sheets}
             {move || has_columns.get().then(|| view! { <Grid session kind /> })}
-        </div>
-    }
-}
-
-/// Text that cannot be read stays in the box, with the reason under it.
-#[component]
-fn PasteBox(target: Target) -> impl IntoView {
-    let (session, kind) = (target.session, &target.session.tool.tables()[target.table]);
-    let (failure, id) = (RwSignal::new(None::<String>), format!("paste-{}", kind.key));
-    let (area, is_behind) = (NodeRef::<leptos::html::Textarea>::new(), StoredValue::new(false));
-    // One reading at a time; what is typed meanwhile goes in the next.
-    let read = move |mut pasted: Option<String>| {
-        is_behind.set_value(true);
-        if pasted.is_none() && session.reading.get_untracked() > 0 {
-            return;
-        }
-        session.reading.update(|count| *count += 1);
-        spawn_local(async move {
-            while let Some((true, area)) =
-                is_behind.try_update_value(std::mem::take).zip(area.try_get_untracked().flatten())
-            {
-                let (was_pasted, text) = (pasted.is_some(), pasted.take().unwrap_or_else(|| area.value()));
-                let refusal =
-                    if text.trim().is_empty() { None } else { intake::take_text(text.clone(), target).await.err() };
-                if was_pasted {
-                    area.set_value(if refusal.is_some() { &text } else { "" });
-                    session.history.try_update(History::end_step);
-                }
-                failure.try_set(refusal);
-            }
-            session.reading.try_update(|count| *count -= 1);
-        });
-    };
-    // A paste goes past the box, which would be slow to lay out a large table.
-    let paste = move |event: leptos::ev::ClipboardEvent| {
-        if let Some(text) = event
-            .clipboard_data()
-            .and_then(|data| data.get_data("text/plain").ok())
-            .filter(|text| text.trim().contains(['\n', '\r', '\t']))
-        {
-            event.prevent_default();
-            read(Some(text));
-        }
-    };
-    let tidy = move |event: leptos::ev::FocusEvent| {
-        if failure.try_with_untracked(Option::is_none) == Some(true) && session.reading.get_untracked() == 0 {
-            event_target::<web_sys::HtmlTextAreaElement>(&event).set_value("");
-            session.history.update(History::end_step);
-        }
-    };
-    let label = if target.table == 0 && session.tool != Tool::Entry { "Paste data" } else { "Paste the table" };
-    view! {
-        <div class="field">
-            <label for=id.clone()>{label}</label>
-            <textarea class="paste" node_ref=area id=id.clone() rows="2" wrap="off" spellcheck="false" placeholder="Cells from a spreadsheet, with headers" aria-describedby=format!("{id}-help") on:input=move |_| read(None) on:paste=paste on:blur=tidy></textarea>
-            <p class="fault" role="alert">{failure}</p>
-            <p class="hint" id=format!("{id}-help")>{kind.help}</p>
         </div>
     }
 }

@@ -125,7 +125,7 @@ pub async fn take_text(text: String, target: Target) -> Result<(), String> {
 }
 
 pub async fn take_sheet(bytes: Vec<u8>, sheet: Option<String>, target: Target) -> Result<(), String> {
-    let Opened { table: cells, sheets, .. } =
+    let Opened { table: cells, sheets } =
         with_workbooks(WorkbookRequest::Read { bytes: bytes.clone().into(), sheet: sheet.clone() }).await?;
     if sheets.len() > 1 && sheet.is_none() {
         target.session.workbook.try_set(Some(Choice { table: target.table, bytes, sheets }));

@@ -2,12 +2,15 @@
 
 mod controls;
 mod data;
+mod exports;
 mod grid;
 mod help;
 mod history;
 mod home;
 mod intake;
+mod menu;
 mod notices;
+mod paste_box;
 mod pipeline;
 mod results;
 mod route;
@@ -15,6 +18,7 @@ mod saving;
 mod session;
 mod shell;
 mod studies;
+mod theme;
 mod toolbar;
 mod validation;
 mod workspace;

@@ -1,4 +1,4 @@
-//! What surrounds every page: navigation, the theme, and the choice of page.
+//! What surrounds every page: the navigation, and the choice of page.
 
 use leptos::ev;
 use leptos::prelude::*;
@@ -8,6 +8,7 @@ use super::help::Help;
 use super::home::Home;
 use super::notices::{self, Notices};
 use super::route::Route;
+use super::theme::theme_switch;
 use super::validation::Validation;
 use super::workspace::Opener;
 use super::{intake, route};
@@ -15,7 +16,6 @@ use crate::browser::{offline, recovery};
 use crate::report::VERSION;
 use crate::study::Tool;
 
-const THEME_KEY: &str = "harned-theme";
 const NAVIGATION: [(Tool, &str); 5] = [
     (Tool::Ph, "Primary pH"),
     (Tool::Compare, "Comparison"),
@@ -23,10 +23,6 @@ const NAVIGATION: [(Tool, &str); 5] = [
     (Tool::Budget, "Budget"),
     (Tool::Meter, "pH meter"),
 ];
-
-/// Figures redraw when it changes.
-#[derive(Clone, Copy)]
-pub struct IsDark(pub Memo<bool>);
 
 #[component]
 pub fn Shell() -> impl IntoView {
@@ -97,38 +93,4 @@ fn page(route: Route) -> AnyView {
             view! { <p class="page">"Opening the link…"</p> }.into_any()
         }
     }
-}
-
-fn theme_switch() -> impl IntoView {
-    let chosen = RwSignal::new(
-        recovery::local_storage().and_then(|local| local.get_item(THEME_KEY).ok()?).map(|theme| theme == "dark"),
-    );
-    let query = window().match_media("(prefers-color-scheme: dark)").ok().flatten();
-    let (system, is_printing) =
-        (RwSignal::new(query.as_ref().is_some_and(web_sys::MediaQueryList::matches)), RwSignal::new(false));
-    if let Some(query) = query {
-        let watched = query.clone();
-        let listener = wasm_bindgen::closure::Closure::<dyn Fn()>::new(move || system.set(watched.matches()));
-        query.set_onchange(Some(&listener.into_js_value().into()));
-    }
-    window_event_listener(ev::beforeprint, move |_| is_printing.set(true));
-    window_event_listener(ev::afterprint, move |_| is_printing.set(false));
-    let is_dark = Memo::new(move |_| chosen.get().unwrap_or_else(|| system.get()) && !is_printing.get());
-    provide_context(IsDark(is_dark));
-    let name = |is_dark: bool| if is_dark { "dark" } else { "light" };
-    Effect::new(move |_| {
-        document().document_element().map(|root| root.set_attribute("data-theme", name(is_dark.get())))
-    });
-    let toggle = move |_| {
-        let wanted = !is_dark.get_untracked();
-        chosen.set(Some(wanted).filter(|&wanted| wanted != system.get_untracked()));
-        recovery::local_storage().map(|local| {
-            if chosen.get_untracked().is_some() {
-                local.set_item(THEME_KEY, name(wanted))
-            } else {
-                local.remove_item(THEME_KEY)
-            }
-        });
-    };
-    view! { <button class="theme" aria-label="Dark theme" title="Dark theme" aria-pressed=move || is_dark.get().to_string() on:click=toggle></button> }
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::{notices, route, saving};
-use crate::browser::files;
+use crate::browser::locale;
 use crate::browser::storage::{self, Record};
 use crate::study::{Study, Tool};
 
@@ -25,7 +25,7 @@ fn row(record: Record, reload: impl Fn() + Copy + Send + Sync + 'static) -> impl
     let Record { title, .. } = record.clone();
     let tool = Tool::ALL.into_iter().find(|tool| tool.key() == record.tool).map_or("From a newer Harned", Tool::name);
     let (href, details) =
-        (route::of_study(&record.tool, &record.id), format!("{tool} · {}", files::date(record.modified)));
+        (route::of_study(&record.tool, &record.id), format!("{tool} · {}", locale::date(record.modified)));
     let (record, is_renaming) = (StoredValue::new(record), RwSignal::new(false));
     let store = move |title: String, as_copy: bool| {
         let record = record.get_value();

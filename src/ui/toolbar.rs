@@ -1,20 +1,14 @@
 //! A study's title, and what can be done with the study as a whole.
 
 use leptos::prelude::*;
-use serde_bytes::ByteBuf;
 
-use super::notices::{self, attempt};
+use super::exports::{copy_link, download_key, download_report, download_sheets, download_study};
+use super::menu::Menu;
+use super::notices::attempt;
 use super::route::NEW;
 use super::session::Session;
-use crate::browser::files;
-use crate::browser::protocol::{Export, WorkbookRequest};
-use crate::browser::remote::with_workbooks;
 use crate::study::tools::participant::FROM_ORGANISER;
 use crate::study::{Tool, coding};
-use crate::table::write::{self, Value};
-
-/// Mail programs and chats cut longer links.
-const LONGEST_LINK: usize = 8000;
 
 #[component]
 pub fn Toolbar(session: Session) -> impl IntoView {
@@ -51,29 +45,6 @@ pub fn Toolbar(session: Session) -> impl IntoView {
     }
 }
 
-/// Buttons that drop down. It closes on a choice, on Escape, and when the focus leaves. `name` tells menus with one label apart.
-#[component]
-pub fn Menu(label: &'static str, name: String, children: Children) -> impl IntoView {
-    let (menu, summary) = (NodeRef::<leptos::html::Details>::new(), NodeRef::<leptos::html::Summary>::new());
-    let close = move || menu.try_get_untracked().flatten().iter().for_each(|menu| menu.set_open(false));
-    let finish = move || {
-        close();
-        summary.try_get_untracked().flatten().map(|summary| summary.focus());
-    };
-    let on_leave = move |event: leptos::ev::FocusEvent| {
-        let next = event.related_target().map(wasm_bindgen::JsCast::unchecked_into::<web_sys::Node>);
-        if next.is_some() && menu.try_get_untracked().flatten().is_some_and(|menu| !menu.contains(next.as_ref())) {
-            close();
-        }
-    };
-    view! {
-        <details class="menu" node_ref=menu on:focusout=on_leave on:keydown=move |event| if event.key() == "Escape" { finish() }>
-            <summary node_ref=summary class="button" aria-label=(!name.is_empty()).then(|| format!("{label}: {name}"))>{label}</summary>
-            <div on:click=move |_| finish()>{children()}</div>
-        </details>
-    }
-}
-
 fn guide(tool: Tool) -> &'static str {
     match tool {
         Tool::Ph => "primary-ph",
@@ -82,49 +53,4 @@ fn guide(tool: Tool) -> &'static str {
         Tool::Budget | Tool::Meter => "budgets",
         Tool::Check | Tool::Entry => "participants",
     }
-}
-
-async fn download_report(session: Session) -> Result<(), String> {
-    files::download(
-        &session.file_name(".html"),
-        "text/html",
-        session.export::<String>(Export::Report(files::stamp())).await?.as_bytes(),
-    )
-}
-
-async fn download_study(session: Session) -> Result<(), String> {
-    files::download(
-        &session.file_name(".harned.json"),
-        "application/json",
-        session.export::<String>(Export::File).await?.as_bytes(),
-    )
-}
-
-async fn copy_link(session: Session) -> Result<(), String> {
-    let link = files::link_to(&session.export::<String>(Export::Link).await?);
-    if link.len() > LONGEST_LINK {
-        let caveat = if session.now().is_some_and(|study| coding::is_wanted(&study)) {
-            " The file holds the names; the report does not."
-        } else {
-            ""
-        };
-        notices::offer(
-            format!("This study is too large for a link. Send it as a file instead.{caveat}"),
-            "Save the file",
-            move || attempt(download_study(session)),
-        );
-        return Ok(());
-    }
-    files::copy(&link).await.map(|()| notices::tell("Link copied. It holds the whole study, and no server sees it."))
-}
-
-async fn download_sheets(session: Session) -> Result<(), String> {
-    let archive: ByteBuf =
-        with_workbooks(WorkbookRequest::Zip(session.export(Export::Sheets(files::stamp())).await?)).await?;
-    files::download(&session.file_name("-sheets.zip"), "application/zip", &archive)
-}
-
-async fn download_key(session: Session) -> Result<(), String> {
-    let rows: Vec<Vec<Value>> = session.export(Export::CodeKey).await?;
-    files::download(&session.file_name("-key.csv"), "text/csv", write::csv(&rows, files::local_mark()).as_bytes())
 }

@@ -5,15 +5,16 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::results::ReportView;
+use crate::browser::locale;
+use crate::browser::pool;
 use crate::browser::protocol::Request;
 use crate::browser::remote::calculate;
-use crate::browser::{files, pool};
 use crate::report::{Report, VERSION};
 use crate::study::Study;
 
 #[component]
 pub fn Validation() -> impl IntoView {
-    let (record, stamp) = (RwSignal::new(None::<Result<Report, String>>), files::stamp());
+    let (record, stamp) = (RwSignal::new(None::<Result<Report, String>>), locale::stamp());
     let (task, handle) = abortable(async move { drop(record.try_set(Some(validate().await))) });
     spawn_local(async { task.await.unwrap_or(()) });
     on_cleanup(move || handle.abort());

@@ -7,9 +7,9 @@ use plotters::prelude::{
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-pub use super::axis::Layout;
-use super::axis::{FONT, fitted, text_width};
+use super::layout::Layout;
 use super::palette::Palette;
+use super::text::{FONT, fitted, text_width};
 use super::{Axis, Figure, Ink, Mark, Style};
 
 type Place = (f64, f64);

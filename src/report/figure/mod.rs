@@ -2,8 +2,10 @@
 
 mod axis;
 pub mod draw;
+pub mod layout;
 pub mod palette;
 pub mod svg;
+mod text;
 
 use serde::{Deserialize, Serialize};
 

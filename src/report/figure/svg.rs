@@ -3,7 +3,8 @@
 use plotters::prelude::{IntoDrawingArea, SVGBackend};
 
 use super::Figure;
-use super::draw::{Layout, Pen};
+use super::draw::Pen;
+use super::layout::Layout;
 use super::palette::LIGHT;
 use crate::report::html::escaped;
 

@@ -8,6 +8,7 @@ pub mod participant;
 mod ph;
 mod propagation;
 mod score;
+mod standing;
 
 use super::Report;
 use crate::stats::simulation::Tally;

@@ -11,13 +11,14 @@ use web_sys::{HtmlCanvasElement, ResizeObserver};
 
 use crate::browser::files;
 use crate::report::figure::Figure;
-use crate::report::figure::draw::{Layout, Pen};
+use crate::report::figure::draw::Pen;
+use crate::report::figure::layout::Layout;
 use crate::report::figure::palette::{DARK, LIGHT, Palette};
 use crate::report::figure::svg::EXPORT_WIDTH;
 use crate::report::format;
+use crate::ui::menu::Menu;
 use crate::ui::notices::attempt;
-use crate::ui::shell::IsDark;
-use crate::ui::toolbar::Menu;
+use crate::ui::theme::IsDark;
 
 type Spot = ((f64, f64), String);
 

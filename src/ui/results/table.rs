@@ -4,14 +4,15 @@ use leptos::prelude::*;
 use serde_bytes::ByteBuf;
 
 use crate::browser::files;
+use crate::browser::locale;
 use crate::browser::protocol::{Export, WorkbookRequest};
 use crate::browser::remote::with_workbooks;
 use crate::report::{Block, format, html};
 use crate::table::number::Mark;
 use crate::table::write::{self, Value};
+use crate::ui::menu::Menu;
 use crate::ui::notices::{self, attempt};
 use crate::ui::session::Session;
-use crate::ui::toolbar::Menu;
 
 #[derive(Clone, Copy)]
 enum Form {
@@ -56,7 +57,7 @@ async fn export(session: Session, (section, block): (usize, usize), title: Strin
     let (rows, name): (Vec<Vec<Value>>, _) =
         (session.export(Export::Table { section, block }).await?, format::file_name(&title));
     match form {
-        Form::Clipboard => files::copy(&write::delimited(&rows, b'\t', files::local_mark()))
+        Form::Clipboard => files::copy(&write::delimited(&rows, b'\t', locale::decimal_mark()))
             .await
             .map(|()| notices::tell("Table copied, with all digits.")),
         Form::Csv(mark) => files::download(&format!("{name}.csv"), "text/csv", write::csv(&rows, mark).as_bytes()),

@@ -1,9 +1,12 @@
 //! The report of a key comparison.
 
+mod bilateral;
 mod capability;
 mod degrees;
 mod diagnostics;
 mod references;
+mod second_method;
+mod spreads;
 mod steps;
 
 use super::{first_answers, propagation};
@@ -46,11 +49,11 @@ pub fn report(results: &Results, tally: Option<&Tally>) -> Report {
         report.open("Capability", capability::blocks(results, found));
         report.open(
             "From the first method to the second",
-            second.iter().flat_map(|second| capability::movement(results, found, second)),
+            second.iter().flat_map(|second| second_method::blocks(results, found, second)),
         );
-        report.folded("Spread and participation", capability::spreads(results, found));
+        report.folded("Spread and participation", spreads::blocks(results, found));
     }
-    report.folded("Bilateral degrees of equivalence", degrees::bilateral(results));
+    report.folded("Bilateral degrees of equivalence", bilateral::blocks(results));
     report.folded("Diagnostics", diagnostics::blocks(results, found));
     report.explain(steps::of(results, found));
     report

@@ -1,7 +1,8 @@
 //! The report of a proficiency test.
 
-pub mod checks;
+pub mod audit;
 mod figures;
+mod items;
 
 use super::first_answers;
 use crate::proficiency::scores::{Limits, Score, Scores, Signal, Stated, Target};
@@ -24,8 +25,8 @@ pub fn report(results: &Results) -> Report {
         "Across measurands",
         figures::by_laboratory(results).into_iter().chain(figures::youden(results)).map(Block::from),
     );
-    report.folded("Homogeneity and stability", checks::items(results));
-    report.folded("Audit of uncertainty", checks::audit(results));
+    report.folded("Homogeneity and stability", items::blocks(results));
+    report.folded("Audit of uncertainty", audit::blocks(results));
     let first = results.measurands.iter().find_map(|measurand| {
         measurand.labs.iter().find_map(|(lab, scored)| Some((measurand, lab, scored.result?, scored)))
     });

@@ -1,0 +1,35 @@
+//! The user's time zone and decimal mark, and the stamp on documents.
+
+use js_sys::Date;
+use leptos::prelude::window;
+
+use crate::report::html::Stamp;
+use crate::table::number::Mark;
+
+/// In local time, from milliseconds since 1970.
+pub fn date(milliseconds: f64) -> String {
+    let date = Date::new(&milliseconds.into());
+    format!(
+        "{}-{:02}-{:02} {:02}:{:02}",
+        date.get_full_year(),
+        date.get_month() + 1,
+        date.get_date(),
+        date.get_hours(),
+        date.get_minutes()
+    )
+}
+
+pub fn stamp() -> Stamp {
+    let offset = -Date::new_0().get_timezone_offset() as i32;
+    let zone = format!("UTC{}{:02}:{:02}", if offset < 0 { '−' } else { '+' }, offset.abs() / 60, offset.abs() % 60);
+    Stamp {
+        date: format!("{} {zone}", date(Date::now())),
+        platform: window().navigator().user_agent().unwrap_or_default(),
+    }
+}
+
+/// The decimal mark that the user's spreadsheet most likely expects.
+pub fn decimal_mark() -> Mark {
+    let written = js_sys::Number::from(0.5).to_locale_string(&window().navigator().language().unwrap_or("en".into()));
+    if written.includes(",", 0) { Mark::Comma } else { Mark::Point }
+}

@@ -1,0 +1,61 @@
+//! Where the axes, their labels and the legend go at a given width.
+
+use super::axis::{range, ticks};
+use super::text::{FONT, fitted, text_width};
+use super::{Axis, Figure};
+
+/// Where everything goes, in CSS pixels.
+pub struct Layout {
+    pub left: f64,
+    pub right: f64,
+    pub top: f64,
+    pub bottom: f64,
+    pub height: f64,
+    pub x_ticks: Vec<(f64, String)>,
+    pub y_ticks: Vec<(f64, String)>,
+    pub turns_x_labels: bool,
+    /// The place of each legend entry.
+    pub legend: Vec<(f64, f64)>,
+    ranges: [(f64, f64); 2],
+}
+
+impl Layout {
+    pub fn of(figure: &Figure, width: f64) -> Self {
+        let ranges = [range(figure, false), range(figure, true)];
+        let widest = |ticks: &[(f64, String)]| ticks.iter().map(|tick| text_width(&tick.1)).fold(0.0, f64::max);
+        let title_room = |axis: &Axis| if matches!(axis, Axis::Linear(_)) { FONT + 10.0 } else { 0.0 };
+        let mut y_ticks = ticks(&figure.y, ranges[1], figure.height, |_| 34.0);
+        y_ticks.iter_mut().for_each(|tick| tick.1 = fitted(&tick.1, 0.45 * width));
+        let (left, right) = (widest(&y_ticks) + title_room(&figure.y) + 10.0, width - 12.0);
+        let mut x_ticks = ticks(&figure.x, ranges[0], right - left, |label| text_width(label) + 26.0);
+        let turns_x_labels = matches!(&figure.x, Axis::Categories(labels) if widest(&x_ticks) + 4.0 > (right - left) / labels.len() as f64);
+        if turns_x_labels {
+            x_ticks.iter_mut().for_each(|tick| tick.1 = fitted(&tick.1, 140.0));
+        }
+        let (mut legend, mut next) = (Vec::new(), (left, 10.0));
+        for (label, _) in &figure.legend {
+            let room = text_width(&fitted(label, right - left - 20.0)) + 32.0;
+            if next.0 > left && next.0 + room > width {
+                next = (left, next.1 + 18.0);
+            }
+            legend.push(next);
+            next.0 += room;
+        }
+        let top = if legend.is_empty() { 10.0 } else { next.1 + 18.0 };
+        let labels = if turns_x_labels { widest(&x_ticks) } else { FONT };
+        let height = top + figure.height + labels + title_room(&figure.x) + 14.0;
+        Self { left, right, top, bottom: top + figure.height, height, x_ticks, y_ticks, turns_x_labels, legend, ranges }
+    }
+
+    pub fn x(&self, value: f64) -> f64 {
+        self.left + (self.right - self.left) * (value - self.ranges[0].0) / (self.ranges[0].1 - self.ranges[0].0)
+    }
+
+    pub fn y(&self, value: f64) -> f64 {
+        self.bottom + (self.top - self.bottom) * (value - self.ranges[1].0) / (self.ranges[1].1 - self.ranges[1].0)
+    }
+
+    pub fn at(&self, point: (f64, f64)) -> (f64, f64) {
+        (self.x(point.0), self.y(point.1))
+    }
+}
