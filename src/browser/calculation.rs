@@ -4,7 +4,7 @@ use wasm_bindgen::JsValue;
 
 use super::protocol::{Export, Intake, Request};
 use super::serving::{self, reply};
-use crate::report::outcome::Computed;
+use crate::report::outcome::{Computed, Outcome};
 use crate::report::tools::participant;
 use crate::report::validation;
 use crate::stats::simulation::{Job, Tally};
@@ -32,10 +32,7 @@ fn answer(request: Request, drawing: &mut Option<(Job, Tally)>) -> Result<JsValu
         }
         Request::Evaluate { study, tally, most_rows } => reply(Computed::new(&study, tally).outcome(most_rows)),
         Request::Export { study, tally, what } => export(&Computed::new(&study, tally), what),
-        Request::Merge { mut round, entries } => {
-            let messages = entries::merge(&mut round, &entries);
-            reply((round, messages))
-        }
+        Request::Merge { round, entries, replaces } => reply(entries::merge(round, entries, replaces)),
         Request::Carry { mut target, source } => chain::carry(&mut target, source).and_then(|()| reply(target)),
         Request::ValidationCases => {
             let with_draws = |case: validation::Case| {
@@ -46,7 +43,10 @@ fn answer(request: Request, drawing: &mut Option<(Job, Tally)>) -> Result<JsValu
             };
             reply(validation::cases().into_iter().map(with_draws).collect::<Vec<_>>())
         }
-        Request::Validate { tallies } => reply(validation::record(&validation::cases(), &tallies).0),
+        Request::Validate { tallies } => {
+            let (record, _) = validation::record(&validation::cases(), &tallies);
+            reply(Outcome { report: Some(record.into()), ..Outcome::default() })
+        }
         Request::Start { study } => {
             *drawing = None;
             let job = evaluate(&study).results.and_then(|results| results.job()).ok_or(NO_RESULTS)?;

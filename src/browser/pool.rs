@@ -8,7 +8,8 @@ use leptos::prelude::window;
 
 use super::protocol::Request;
 use super::remote::Remote;
-use crate::stats::simulation::{CHUNK, Tally};
+use crate::stats::simulation::CHUNK;
+pub use crate::stats::simulation::Tally;
 use crate::study::Study;
 
 const MOST_WORKERS: u32 = 8;
@@ -16,6 +17,7 @@ const MOST_WORKERS: u32 = 8;
 const BATCH_MILLISECONDS: f64 = 60.0;
 /// Painting the progress bar takes time from the workers.
 const PROGRESS_MILLISECONDS: f64 = 250.0;
+/// When early percentiles are first shown. The wait then doubles, because they take time from the workers too.
 const EARLY_MILLISECONDS: f64 = 2000.0;
 
 thread_local! {
@@ -35,8 +37,9 @@ struct Run<'a> {
     handed_out: Cell<u32>,
     finished: Cell<u32>,
     merged: RefCell<Option<Tally>>,
+    collections: Cell<u32>,
     last_progress: Cell<f64>,
-    last_shown: Cell<f64>,
+    began: f64,
     tell: &'a dyn Fn(Progress),
 }
 
@@ -51,7 +54,8 @@ pub async fn run(study: &Study, draws: u32, tell: &dyn Fn(Progress)) -> Result<T
         finished: Cell::new(0),
         merged: RefCell::new(None),
         last_progress: Cell::new(Date::now()),
-        last_shown: Cell::new(0.0),
+        began: Date::now(),
+        collections: Cell::new(0),
         tell,
     };
     let idle = || IDLE.with_borrow_mut(Vec::pop).filter(Remote::is_alive);
@@ -64,7 +68,7 @@ pub async fn run(study: &Study, draws: u32, tell: &dyn Fn(Progress)) -> Result<T
 impl Run<'_> {
     async fn work(&self, remote: &Remote) -> Result<(), String> {
         remote.ask::<()>(Request::Start { study: self.study.clone() }).await?;
-        let (mut batch, mut last_collected) = (2, Date::now());
+        let (mut batch, mut next_early) = (2, EARLY_MILLISECONDS);
         while self.handed_out.get() < self.chunks {
             // Batches shrink towards the end, so that the workers finish together.
             let (first, began) = (self.handed_out.get(), Date::now());
@@ -73,12 +77,13 @@ impl Run<'_> {
             remote.ask::<()>(Request::Draw { chunks: first..first + count }).await?;
             batch = ((f64::from(count) * BATCH_MILLISECONDS / (Date::now() - began).max(1.0)) as u32).clamp(1, 1024);
             self.finished.set(self.finished.get() + count);
-            if is_due(&self.last_progress, PROGRESS_MILLISECONDS) {
+            if Date::now() - self.last_progress.get() > PROGRESS_MILLISECONDS {
+                self.last_progress.set(Date::now());
                 (self.tell)(Progress::Share(f64::from(self.finished.get()) / f64::from(self.chunks)));
             }
-            if Date::now() - last_collected > EARLY_MILLISECONDS && self.handed_out.get() < self.chunks {
+            if Date::now() - self.began > next_early && self.handed_out.get() < self.chunks {
                 self.collect(remote).await?;
-                last_collected = Date::now();
+                next_early *= 2.0;
                 self.show_early();
             }
         }
@@ -94,18 +99,11 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// Once every worker has handed in its draws.
     fn show_early(&self) {
-        if is_due(&self.last_shown, EARLY_MILLISECONDS) {
+        self.collections.set(self.collections.get() + 1);
+        if self.collections.get().is_multiple_of(self.workers) {
             self.merged.borrow().iter().for_each(|tally| (self.tell)(Progress::Early(tally.clone())));
         }
     }
-}
-
-/// Whether `interval` has passed since `last`, which then becomes now.
-fn is_due(last: &Cell<f64>, interval: f64) -> bool {
-    let is_due = Date::now() - last.get() > interval;
-    if is_due {
-        last.set(Date::now());
-    }
-    is_due
 }

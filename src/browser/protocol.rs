@@ -25,13 +25,13 @@ pub enum Request {
     Evaluate { study: Study, tally: Option<Tally>, most_rows: usize },
     /// What [`Export`] names.
     Export { study: Study, tally: Option<Tally>, what: Export },
-    /// The round, and what became of each entry.
-    Merge { round: Study, entries: Vec<Study> },
+    /// [`crate::study::entries::Merged`].
+    Merge { round: Study, entries: Vec<Study>, replaces: bool },
     /// The target study.
     Carry { target: Study, source: Source },
     /// Each validation case's study, with its draws if it has any.
     ValidationCases,
-    /// The record as a report.
+    /// An outcome, whose report is the record.
     Validate { tallies: Vec<Option<Tally>> },
     /// Nothing. Makes the worker ready to draw for this study.
     Start { study: Study },

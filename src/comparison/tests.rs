@@ -166,3 +166,18 @@ fn a_corrected_value_counts_for_the_reference_and_the_reported_one_gets_the_d() 
         assert_close(found[1].d, 19.0, 0.02);
     }
 }
+
+#[test]
+fn an_asymmetric_interval_has_the_halves_that_the_other_forms_combine() {
+    // The median is the greater of the first two results, so the first one's d is min(0, N(−1, 1)).
+    let network = single(&[(10.0, 1e-4), (11.0, 1.0), (100.0, 1e-4)]);
+    let of = |interval| {
+        degrees(&network, Method { interval, ..method(Estimator::Median, Uncertainty::Pbmc, false) }, 400_000)[0]
+    };
+    let found = of(IntervalForm::Asymmetric);
+    assert_close(found.d, -1.0, 0.01);
+    assert_close(found.below, 1.96, 0.02);
+    assert_close(found.above, 1.0, 0.01);
+    assert_close(of(IntervalForm::LargerHalf).expanded_u(), 1.96, 0.02);
+    assert_close(of(IntervalForm::HalfWidth).expanded_u(), 1.48, 0.02);
+}

@@ -6,7 +6,7 @@ use super::run::{CellUncertainty, Chain, Group, Run};
 use crate::stats::line::Line;
 use crate::stats::{Measured, root_sum_of_squares, sample};
 use crate::uncertainty::budget::Budget;
-use crate::uncertainty::program::{Recorder, Traced};
+use crate::uncertainty::recorder::{Recorder, Traced};
 use crate::uncertainty::{Error, Input, Model};
 
 pub struct Conventional {
@@ -73,7 +73,7 @@ pub fn mean_acid_reading(run: &Run, group: &Group) -> Reading {
 }
 
 fn with_budget(model: Model) -> Result<(Model, Budget), Error> {
-    Budget::of(&model, 0).map(|budget| (model, budget))
+    Budget::of(&model).map(|budget| (model, budget))
 }
 
 fn e0_model(run: &Run, group: &Group, scatter: f64) -> Model {

@@ -6,7 +6,7 @@ use crate::stats::{Measured, sample, square};
 use crate::uncertainty::budget::Budget;
 use crate::uncertainty::correlation::Correlations;
 use crate::uncertainty::number::line;
-use crate::uncertainty::program::Recorder;
+use crate::uncertainty::recorder::Recorder;
 use crate::uncertainty::{Component, Error, Input, Model, Shape};
 
 /// Where the lines of an ordinary electrode at different temperatures cross.
@@ -65,9 +65,8 @@ impl Calibration {
         };
         let (efficiency, zero_point) = (line.slope / ideal, (neutral - line.intercept) / line.slope);
         Some(
-            self.model(&line).and_then(|model| {
-                Ok(Measurement { budget: Budget::of(&model, 0)?, model, line, efficiency, zero_point })
-            }),
+            self.model(&line)
+                .and_then(|model| Ok(Measurement { budget: Budget::of(&model)?, model, line, efficiency, zero_point })),
         )
     }
 

@@ -9,7 +9,7 @@ use super::activity::acid_activity_coefficient;
 use super::cell::Reading;
 use super::conventional::Conventional;
 use super::run::{PROTOCOL_MOLALITY, Run, Shared};
-use crate::uncertainty::program::Recorder;
+use crate::uncertainty::recorder::Recorder;
 use crate::uncertainty::{Component, Input, Model};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -73,7 +73,7 @@ fn simulated_run(stream: &mut Stream) -> Run {
 
 fn propagated(run: &Run, scatter: Scatter) -> (Model, Budget) {
     let model = full::model(run, &[Conventional::of(run, &run.groups[0]).unwrap()], scatter);
-    let budget = Budget::of(&model, 0).unwrap();
+    let budget = Budget::of(&model).unwrap();
     (model, budget)
 }
 

@@ -6,6 +6,7 @@ pub mod html;
 mod inputs;
 pub mod json;
 pub mod outcome;
+mod packed;
 pub mod table;
 #[cfg(test)]
 mod tests;
@@ -78,7 +79,12 @@ impl Report {
     }
 
     pub fn explain(&mut self, steps: impl IntoIterator<Item = Block>) {
-        self.folded("How this was calculated", steps);
+        let mut blocks = Vec::from_iter(steps);
+        let mentions = |step: &Step| step.lines.iter().chain([&step.source]).any(|text| text.contains("second-hand"));
+        if blocks.iter().any(|block| matches!(block, Block::Step(step) if mentions(step))) {
+            blocks.push(Block::Text("“Second-hand” marks what Harned takes from another's account of a source, and not from the source itself.".into()));
+        }
+        self.folded("How this was calculated", blocks);
     }
 
     pub fn warn(&mut self, text: impl Into<String>) {

@@ -22,6 +22,7 @@ pub struct Outcome {
     pub suggestions: Vec<Action>,
     pub invitations: Vec<Invitation>,
     pub offers: Vec<Offer>,
+    #[serde(with = "super::packed")]
     pub report: Option<Arc<Report>>,
     /// The draws that Monte Carlo has to make, if any.
     pub draws: Option<u32>,

@@ -43,3 +43,8 @@ pub fn square(x: f64) -> f64 {
 pub fn root_sum_of_squares(terms: impl IntoIterator<Item = f64>) -> f64 {
     terms.into_iter().fold(0.0, |sum, x| sum + x * x).sqrt()
 }
+
+/// To so many significant decimal digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}

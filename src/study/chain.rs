@@ -8,8 +8,8 @@ use super::tables::{COMPARED, INPUTS};
 use super::tools::ph::fields::{HCL_CONCENTRATION, HCL_MOLALITY, U_HCL, U_HCL_CONCENTRATION};
 use super::tools::score::fields::{ASSIGNED, ASSIGNED_VALUE, MEASURANDS, U_ASSIGNED};
 use super::tools::{meter, participant, score};
-use super::{Study, Tool, scoped, temperature_label};
-use crate::stats::Measured;
+use super::{Study, Tool, nearest_tenth, scoped, temperature_label};
+use crate::stats::{Measured, rounded};
 
 /// A result that another study can take.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,6 +39,10 @@ pub struct Source {
 }
 
 impl Offer {
+    pub fn measured(&self) -> Measured {
+        Measured::new(self.value, self.u)
+    }
+
     pub fn new(label: String, unit: &str, result: Measured) -> Self {
         Self {
             label,
@@ -92,7 +96,7 @@ pub fn carry(target: &mut Study, mut source: Source) -> Result<(), String> {
 
 /// Ten significant digits: far below any uncertainty, and short enough to read in a cell.
 fn short(value: f64) -> f64 {
-    format!("{value:.9e}").parse().unwrap_or(value)
+    rounded(value, 10)
 }
 
 fn unit_key(unit: &str) -> String {
@@ -175,7 +179,7 @@ fn matching<'a>(names: impl Iterator<Item = &'a String>, label: &str) -> Option<
 }
 
 fn into_comparison(target: &mut Study, offer: &Offer, slot: Option<String>) -> String {
-    let celsius = offer.celsius.map(|celsius| (celsius * 10.0).round() / 10.0);
+    let celsius = offer.celsius.map(nearest_tenth);
     let sheet = target.sheet_mut(COMPARED.key);
     let lab = "This laboratory";
     let is_same = |&row: &usize| {
@@ -214,7 +218,7 @@ fn into_standard(target: &mut Study, offer: &Offer, slot: Option<String>) -> Res
     }
     target.set(meter::COUNT.key, number(meter::COUNT.key).unwrap_or(2.0).max((index + 1) as f64));
     if is_first {
-        target.set(meter::CELSIUS.key, (offered * 10.0).round() / 10.0);
+        target.set(meter::CELSIUS.key, nearest_tenth(offered));
     }
     let scope = meter::standard_scope(index);
     for (field, value) in

@@ -11,6 +11,7 @@ use super::sheet::Sheet;
 use super::tools::compare::fields::{BILATERAL_LAB, RENAMED};
 use super::tools::compare::table::{latest_name, renamings};
 use crate::stats::random::Stream;
+use crate::table::single_spaced;
 
 pub const CODES: Field = Field::new(
     "codes",
@@ -24,8 +25,10 @@ pub const SECRET: &str = "code-secret";
 /// Each name in the tables with its code.
 pub fn key(study: &Study) -> IndexMap<String, String> {
     let renamed = renamings(&Reader::new(study));
-    let cells =
-        study.tables.values().flat_map(|sheet| (0..sheet.rows.len()).map(|row| spaced(sheet.cell(row, Role::Lab))));
+    let cells = study
+        .tables
+        .values()
+        .flat_map(|sheet| (0..sheet.rows.len()).map(|row| single_spaced(sheet.cell(row, Role::Lab))));
     let names: IndexSet<String> = cells.filter(|name| !name.is_empty() && Kind::of(name) == Kind::Laboratory).collect();
     // A comparison takes names that differ only in case for one laboratory; a round does not.
     let identity = |name: &str| {
@@ -92,7 +95,7 @@ fn coded_sheet(sheet: &Sheet, key: &IndexMap<String, String>, scrub: &mut impl F
     let mut groups = IndexSet::new();
     let mut rows = Vec::new();
     for row in 0..sheet.rows.len() {
-        let lab = spaced(sheet.cell(row, Role::Lab));
+        let lab = single_spaced(sheet.cell(row, Role::Lab));
         let code = match Kind::of(&lab) {
             Kind::Summary => continue,
             Kind::Reference => "Reference",
@@ -121,10 +124,6 @@ fn coded_sheet(sheet: &Sheet, key: &IndexMap<String, String>, scrub: &mut impl F
     }
     rows.sort_by_key(|row| row.0);
     Sheet { rows: rows.into_iter().map(|row| row.1).collect(), ..coded }
-}
-
-fn spaced(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// A, B, …, Z, AA, AB, …

@@ -1,13 +1,20 @@
 //! What passes between an organiser and the participants: the two links out, and the entries back.
 
-use super::reading::{Kind, Reader, Rows, listed, quoted};
+use std::collections::HashSet;
+
+use indexmap::IndexSet;
+use serde::{Deserialize, Serialize};
+
+use super::reading::{Kind, Reader, listed, quoted};
 use super::role::Role;
+use super::sheet::Sheet;
 use super::tables::{AUDITED, SCORED};
 use super::tools::participant::{self, Entry};
 use super::tools::score::fields::{LIMITS, MEASURANDS, SIGMA_VALUE};
 use super::tools::{Results, evaluate_as_given, score};
 use super::{Study, Tool, scoped};
-use crate::table::number;
+use crate::stats::rounded;
+use crate::table::{number, single_spaced};
 
 fn form<'a>(tool: Tool, round: &Study, measurands: impl Iterator<Item = &'a String>) -> Study {
     let mut form = Study { title: round.title.clone(), ..Study::blank(tool) };
@@ -40,17 +47,27 @@ pub fn invite_to_check(reader: &Reader, results: &score::Results) {
     reader.invite("Round link", advice, check);
 }
 
-/// Adds entries to a round, and says what became of each.
-pub fn merge(round: &mut Study, entries: &[Study]) -> Vec<String> {
-    let (mut added, mut messages) = (Vec::new(), Vec::new());
-    let reader = Reader::new(round);
-    let mut known: Vec<String> = Rows::of(&reader, &SCORED)
+/// A round with entries added.
+#[derive(Serialize, Deserialize)]
+pub struct Merged {
+    pub round: Study,
+    /// What became of the entries.
+    pub messages: Vec<String>,
+    /// Those of laboratories that the round already has.
+    pub held_back: Vec<Study>,
+}
+
+/// A laboratory's second entry is held back, unless it `replaces` the first.
+pub fn merge(mut round: Study, entries: Vec<Study>, replaces: bool) -> Merged {
+    let (mut added, mut repeated, mut messages, mut held_back) = (Vec::new(), IndexSet::new(), Vec::new(), Vec::new());
+    let mut known: HashSet<String> = round
+        .tables
+        .get(SCORED.key)
         .iter()
-        .flat_map(Rows::iter)
-        .filter_map(|row| row.text(Role::Lab).map(str::to_lowercase))
+        .flat_map(|sheet| (0..sheet.rows.len()).map(|row| identity(sheet.cell(row, Role::Lab))))
         .collect();
     for study in entries {
-        let Some(Results::Entry(entry)) = evaluate_as_given(study).results else {
+        let Some(Results::Entry(entry)) = evaluate_as_given(&study).results else {
             messages.push(format!(
                 "The entry of {} is incomplete and was not added. Open it on its own to see why.",
                 quoted(study.setting(participant::LAB.key).unwrap_or("no name"))
@@ -65,16 +82,38 @@ pub fn merge(round: &mut Study, entries: &[Study]) -> Vec<String> {
                 "The entry of {} was not added: that name would be read as a reference or summary row.",
                 quoted(&entry.lab)
             ));
-        } else if known.contains(&entry.lab.to_lowercase()) {
-            messages.push(format!("{} has sent a second entry, which was not added. To use it, delete that laboratory's rows and drop it again.", entry.lab));
-        } else {
-            add(round, &entry);
-            known.push(entry.lab.to_lowercase());
+        } else if known.insert(identity(&entry.lab)) {
+            add(&mut round, &entry);
             added.push(entry.lab);
+        } else {
+            if replaces {
+                remove(&mut round, &entry.lab);
+                add(&mut round, &entry);
+            } else {
+                held_back.push(study);
+            }
+            repeated.insert(entry.lab);
         }
     }
     messages.extend((!added.is_empty()).then(|| format!("Added the results of {}.", listed(added))));
-    messages
+    messages.extend((!repeated.is_empty()).then(|| match (replaces, repeated.len()) {
+        (true, _) => format!("Replaced the results of {}.", listed(repeated)),
+        (false, 1) => format!("{} has sent a second entry, which was not added.", listed(repeated)),
+        (false, _) => format!("{} have sent second entries, which were not added.", listed(repeated)),
+    }));
+    Merged { round, messages, held_back }
+}
+
+fn identity(lab: &str) -> String {
+    single_spaced(lab).to_lowercase()
+}
+
+fn remove(round: &mut Study, lab: &str) {
+    for key in [SCORED.key, AUDITED.key] {
+        if let Some(column) = round.tables.get(key).and_then(|sheet| sheet.column(Role::Lab)) {
+            round.sheet_mut(key).rows.retain(|row| identity(&row[column]) != identity(lab));
+        }
+    }
 }
 
 fn add(round: &mut Study, entry: &Entry) {
@@ -88,11 +127,7 @@ fn add(round: &mut Study, entry: &Entry) {
             sheet.put(row, Role::Value, &written(reading));
             if let Some(stated) = answer.uncertainty {
                 // Twelve digits undo the rounding of U/k × k.
-                sheet.put(
-                    row,
-                    Role::Expanded,
-                    &written(format!("{:.11e}", stated.expanded()).parse().unwrap_or(stated.expanded())),
-                );
+                sheet.put(row, Role::Expanded, &written(rounded(stated.expanded(), 12)));
                 sheet.put(row, Role::CoverageFactor, &written(stated.k));
             }
         }
@@ -114,7 +149,7 @@ fn add(round: &mut Study, entry: &Entry) {
 }
 
 /// The reverse of [`score::table::measurand`].
-fn put_measurand(sheet: &mut super::sheet::Sheet, row: usize, name: &str) {
+fn put_measurand(sheet: &mut Sheet, row: usize, name: &str) {
     let (text, last) = name.rsplit_once(", ").unwrap_or(("", name));
     match last.strip_suffix(" °C").and_then(number::plain) {
         Some(celsius) => {

@@ -149,5 +149,9 @@ pub fn scoped(key: &str, scope: &str) -> String {
 
 /// A temperature as it names a group: to 0.1 K, without a needless decimal.
 pub fn temperature_label(celsius: f64) -> String {
-    format!("{} °C", (celsius * 10.0).round() / 10.0 + 0.0)
+    format!("{} °C", nearest_tenth(celsius))
+}
+
+pub fn nearest_tenth(celsius: f64) -> f64 {
+    (celsius * 10.0).round() / 10.0 + 0.0
 }

@@ -57,6 +57,8 @@ pub enum Role {
 }
 
 impl Role {
+    pub const VALUES: [Self; 3] = [Self::Value, Self::ValueWithStandard, Self::ValueWithExpanded];
+
     pub fn label(self) -> &'static str {
         match self {
             Self::Ignored => "Not used",
@@ -123,7 +125,7 @@ impl Role {
     }
 
     pub fn is_value(self) -> bool {
-        matches!(self, Self::Value | Self::ValueWithStandard | Self::ValueWithExpanded)
+        Self::VALUES.contains(&self)
     }
 
     pub fn is_uncertainty(self) -> bool {

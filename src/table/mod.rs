@@ -7,6 +7,8 @@ pub mod delimited;
 mod encoding;
 pub mod header;
 pub mod number;
+#[cfg(feature = "workbook")]
+mod ods;
 pub mod scale;
 mod spaced;
 #[cfg(test)]
@@ -113,6 +115,10 @@ fn normalised(cell: &str) -> String {
 /// Without surrounding spaces, visible or not.
 pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}'))
+}
+
+pub fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Whether the bytes begin as xlsx, ods or xls files do.

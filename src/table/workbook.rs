@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, Reader, SheetVisible, Sheets};
+use calamine::{Data, Reader, SheetVisible, Sheets, Xls, XlsError, XlsOptions};
 
+use super::ods::{self, Percentages};
 use super::write::all_digits;
 use super::{Error, MOST_BYTES, MOST_CELLS, Opened, Table, check_size};
 
@@ -14,7 +15,7 @@ const MOST_UNPACKED_BYTES: u64 = 100_000_000;
 /// The sheet named `wanted`, or else the first that has numbers in it.
 pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {
     check_unpacked_size(bytes)?;
-    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
+    let (percentages, mut workbook) = (ods::survey(bytes)?, open(bytes)?);
     let visible = workbook
         .sheets_metadata()
         .iter()
@@ -25,7 +26,7 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {
     }
     let mut chosen = None;
     for sheet in sheets.iter().filter(|&sheet| wanted.is_none_or(|wanted| wanted == sheet)) {
-        let table = match table_of(&mut workbook, sheet) {
+        let table = match table_of(&mut workbook, sheet, &percentages) {
             Err(Error::Empty) => continue,
             other => other?,
         };
@@ -47,10 +48,26 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Opened, Error> {
     if sheets.len() > 1 && wanted.is_none() {
         table.notes.push(format!("The workbook has several sheets ({}). “{sheet}” was read.", sheets.join(", ")));
     }
+    if matches!(workbook, Sheets::Xls(_)) {
+        table.notes.push("The number formats of an xls file are not read: a cell shown as 5 % counts as 0.05. If it has any, save it as xlsx.".into());
+    }
     Ok(Opened { table, sheets })
 }
 
-fn unreadable(error: impl ToString) -> Error {
+fn open(bytes: &[u8]) -> Result<Sheets<Cursor<&[u8]>>, Error> {
+    if bytes.starts_with(b"PK") {
+        return calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable);
+    }
+    // Every sheet is filled in as the file opens, so this holds for them all together.
+    let mut options = XlsOptions::default();
+    options.max_cells = 2 * MOST_CELLS;
+    match Xls::new_with_options(Cursor::new(bytes), options) {
+        Err(XlsError::CellLimitExceeded { .. }) => Err(Error::TooManyCells),
+        opened => opened.map(Sheets::Xls).map_err(unreadable),
+    }
+}
+
+pub(super) fn unreadable(error: impl ToString) -> Error {
     Error::Workbook(error.to_string())
 }
 
@@ -71,7 +88,7 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Error> {
     Ok(())
 }
 
-fn table_of(workbook: &mut Sheets<Cursor<&[u8]>>, sheet: &str) -> Result<Table, Error> {
+fn table_of(workbook: &mut Sheets<Cursor<&[u8]>>, sheet: &str, percentages: &Percentages) -> Result<Table, Error> {
     let mut cells = Cells::default();
     // Cell by cell where the format allows it: a range would fill in every cell between two distant ones.
     if let Sheets::Xlsx(xlsx) = workbook {
@@ -89,10 +106,13 @@ fn table_of(workbook: &mut Sheets<Cursor<&[u8]>>, sheet: &str) -> Result<Table, 
             )?;
         }
     } else {
+        let position = workbook.sheet_names().iter().position(|name| name == sheet).unwrap_or(0);
         let range = workbook.worksheet_range(sheet).map_err(unreadable)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, data) in range.used_cells() {
-            cells.add(top as usize + row, left as usize + column, data)?;
+            let (row, column) = (top as usize + row, left as usize + column);
+            let format = if percentages.contains(&(position, row, column)) { "%" } else { "" };
+            cells.add(row, column, &as_formatted(data.clone(), format))?;
         }
     }
     cells.into_table()

@@ -11,6 +11,7 @@ use super::{route, saving};
 use crate::browser::protocol::{Intake, Request, WorkbookRequest};
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::browser::{files, storage};
+use crate::study::entries::Merged;
 use crate::study::examples::Example;
 use crate::study::sheet::Sheet;
 use crate::study::tools::participant::READINGS;
@@ -200,17 +201,27 @@ async fn take_studies(studies: Vec<Study>, target: Option<Target>) -> Result<(),
     let round = target.map(|target| target.session).filter(|session| session.tool == Tool::Score);
     let (entries, others): (Vec<Study>, Vec<Study>) =
         studies.into_iter().partition(|study| study.tool == Tool::Entry && round.is_some());
-    if let Some((session, round)) =
-        round.filter(|_| !entries.is_empty()).and_then(|session| Some((session, session.now()?)))
-    {
-        let (merged, messages): (Study, Vec<String>) = calculate(Request::Merge { round, entries }).await?;
-        session.edit("", |study| study.tables = merged.tables);
-        notices::tell(messages.join("\n"));
+    if let Some(session) = round.filter(|_| !entries.is_empty()) {
+        join(session, entries, false).await?;
     }
     let mut last = None;
     for study in &others {
         last = Some(saving::add(study).await);
     }
     last.inspect(|fragment| route::go(fragment));
+    Ok(())
+}
+
+async fn join(session: Session, entries: Vec<Study>, replaces: bool) -> Result<(), String> {
+    let Some(round) = session.now() else { return Ok(()) };
+    let Merged { round, messages, held_back } = calculate(Request::Merge { round, entries, replaces }).await?;
+    session.edit("", |study| study.tables = round.tables);
+    if held_back.is_empty() {
+        notices::tell(messages.join("\n"));
+    } else {
+        notices::offer(messages.join("\n"), "Replace the first", move || {
+            attempt(join(session, held_back.clone(), true))
+        });
+    }
     Ok(())
 }

@@ -67,6 +67,11 @@ pub fn dismiss() {
     notices().passing.set(None);
 }
 
+/// An offer concerns the page that made it.
+pub fn withdraw_offer() {
+    notices().passing.update(|passing| _ = passing.take_if(|notice| notice.action.is_some()));
+}
+
 /// Runs a task, and shows its failure if it has one.
 pub fn attempt(task: impl Future<Output = Result<(), String>> + 'static) {
     spawn_local(async move { task.await.unwrap_or_else(complain) });

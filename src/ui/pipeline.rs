@@ -7,11 +7,11 @@ use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::browser::pool::{self, Progress};
+use crate::browser::pool::{self, Progress, Tally};
 use crate::browser::protocol::Request;
 use crate::browser::remote::calculate;
 use crate::report::outcome::Outcome;
-use crate::stats::simulation::Tally;
+
 use crate::study::Study;
 
 const ROWS_AT_FIRST: usize = 60;

@@ -35,6 +35,7 @@ pub fn Shell() -> impl IntoView {
     });
     window_event_listener(ev::hashchange, move |_| {
         route.set(Some(Route::current()));
+        notices::withdraw_offer();
         focus_main();
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });

@@ -9,16 +9,17 @@ use crate::browser::locale;
 use crate::browser::pool;
 use crate::browser::protocol::Request;
 use crate::browser::remote::calculate;
-use crate::report::{Report, VERSION};
+use crate::report::VERSION;
+use crate::report::outcome::Outcome;
 use crate::study::Study;
 
 #[component]
 pub fn Validation() -> impl IntoView {
-    let (record, stamp) = (RwSignal::new(None::<Result<Report, String>>), locale::stamp());
+    let (record, stamp) = (RwSignal::new(None::<Result<Outcome, String>>), locale::stamp());
     let (task, handle) = abortable(async move { drop(record.try_set(Some(validate().await))) });
     spawn_local(async { task.await.unwrap_or(()) });
     on_cleanup(move || handle.abort());
-    let report = Memo::new(move |_| record.get().and_then(Result::ok).map(Into::into));
+    let report = Memo::new(move |_| record.get()?.ok()?.report);
     let status = move || match record.get() {
         None => Some("Recomputing the examples…".to_owned()),
         Some(outcome) => outcome.err().map(|reason| format!("{reason} Reload the page to try again.")),
@@ -39,7 +40,7 @@ pub fn Validation() -> impl IntoView {
     }
 }
 
-async fn validate() -> Result<Report, String> {
+async fn validate() -> Result<Outcome, String> {
     let mut tallies = Vec::new();
     for (draws, study) in calculate::<Vec<(Option<u32>, Study)>>(Request::ValidationCases).await? {
         tallies.push(match draws {

@@ -39,15 +39,19 @@ impl Line<'_> {
 }
 
 impl Budget {
-    /// Of the model's result number `output`.
-    pub fn of(model: &Model, output: usize) -> Result<Self, Error> {
-        Self::of_step(model, model.program.outputs[output])
+    /// Of the model's first result.
+    pub fn of(model: &Model) -> Result<Self, Error> {
+        Self::from_values(model, &model.program.values(&input_values(model)), model.program.outputs[0])
     }
 
-    /// Of any step of the model, such as an intermediate result.
-    pub fn of_step(model: &Model, step: usize) -> Result<Self, Error> {
+    /// Of any steps of the model, such as intermediate results.
+    pub fn of_steps(model: &Model, steps: impl Iterator<Item = usize>) -> impl Iterator<Item = Result<Self, Error>> {
         let values = model.program.values(&input_values(model));
-        let mut sensitivities = model.program.derivatives(&values, step, model.inputs.len());
+        steps.map(move |step| Self::from_values(model, &values, step))
+    }
+
+    fn from_values(model: &Model, values: &[f64], step: usize) -> Result<Self, Error> {
+        let mut sensitivities = model.program.derivatives(values, step, model.inputs.len());
         if !values[..=step].iter().all(|value| value.is_finite()) {
             return Err(Error::NoValue);
         }

@@ -3,6 +3,7 @@
 //! A model is a [`program::Program`], recorded from Rust code that is generic over [`number::Number`] or
 //! parsed from a typed formula. The one program gives the value, exact derivatives and Monte Carlo draws.
 
+mod batch;
 pub mod budget;
 pub mod correlation;
 pub mod expression;
@@ -10,6 +11,7 @@ pub mod molar_mass;
 pub mod monte_carlo;
 pub mod number;
 pub mod program;
+pub mod recorder;
 mod sampler;
 #[cfg(test)]
 mod tests;

@@ -45,7 +45,7 @@ pub fn line<N: Number>(x: &[N], y: &[N]) -> (N, N) {
     (mean_y - slope * mean_x, slope)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Function {
     Negative,
     Reciprocal,

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use super::batch::{Batch, WIDTH};
 use super::{Component, Model, Shape};
 use crate::stats::distribution::{normal_cdf, student_quantile};
 use crate::stats::histogram::Detail;
@@ -14,6 +15,7 @@ const TABLE_REACH: f64 = 6.0;
 
 pub struct ModelSampler {
     model: Model,
+    batch: Batch,
     /// Inputs that the model never reads are not drawn.
     is_read: Vec<bool>,
     /// For each dof of a correlated Student component, asinh(t) against z.
@@ -32,12 +34,12 @@ impl ModelSampler {
                 student_tables.push((component.dof, (0..=(TABLE_REACH * TABLE_DENSITY) as u32).map(at).collect()));
             }
         }
-        Self { model, is_read, student_tables }
+        Self { batch: Batch::of(&model.program), model, is_read, student_tables }
     }
 
-    fn draw_inputs(&self, stream: &mut Stream, width: usize, rows: &mut [f64]) {
-        let mut unit = vec![0.0; width];
-        for (position, (input, row)) in self.model.inputs.iter().zip(rows.chunks_mut(width)).enumerate() {
+    fn draw_inputs(&self, stream: &mut Stream, rows: &mut [f64]) {
+        let mut unit = vec![0.0; WIDTH];
+        for (position, (input, row)) in self.model.inputs.iter().zip(rows.chunks_mut(WIDTH)).enumerate() {
             row.fill(input.value);
             if !self.is_read[position] || self.model.correlations.members.binary_search(&position).is_ok() {
                 continue;
@@ -47,14 +49,14 @@ impl ModelSampler {
                 row.iter_mut().zip(&unit).for_each(|(draw, unit)| *draw += scale * unit);
             }
         }
-        self.draw_correlated(stream, width, rows);
+        self.draw_correlated(stream, rows);
     }
 
     /// A Gaussian copula. An input's components are given normal scores that are independent of each
     /// other and sum, weighted by their shares of u, to the input's correlated score.
-    fn draw_correlated(&self, stream: &mut Stream, width: usize, rows: &mut [f64]) {
+    fn draw_correlated(&self, stream: &mut Stream, rows: &mut [f64]) {
         let correlations = &self.model.correlations;
-        let mut independent = vec![0.0; correlations.members.len() * width];
+        let mut independent = vec![0.0; correlations.members.len() * WIDTH];
         stream.fill_normal(&mut independent);
         for (&member, weights) in correlations.members.iter().zip(&correlations.factor) {
             let input = &self.model.inputs[member];
@@ -63,11 +65,11 @@ impl ModelSampler {
             }
             let shares: Vec<f64> = input.components.iter().map(|component| component.u / input.u()).collect();
             let mut own = vec![0.0; shares.len()];
-            for (draw, value) in rows[member * width..][..width].iter_mut().enumerate() {
+            for (draw, value) in rows[member * WIDTH..][..WIDTH].iter_mut().enumerate() {
                 let score: f64 = weights
                     .iter()
                     .enumerate()
-                    .map(|(column, weight)| weight * independent[column * width + draw])
+                    .map(|(column, weight)| weight * independent[column * WIDTH + draw])
                     .sum();
                 if shares.len() > 1 {
                     stream.fill_normal(&mut own);
@@ -127,16 +129,11 @@ impl Sampler for ModelSampler {
     }
 
     fn sample(&self, stream: &mut Stream, draws: usize, sink: &mut Sink) {
-        let program = &self.model.program;
-        // A long program takes fewer draws at once, to bound the memory.
-        let width = ((1 << 19) / program.steps.len()).clamp(1, 128);
-        let (mut inputs, mut values) =
-            (vec![0.0; self.model.inputs.len() * width], vec![0.0; program.steps.len() * width]);
-        for first in (0..draws).step_by(width) {
-            self.draw_inputs(stream, width, &mut inputs);
-            program.run(&inputs, width, &mut values);
-            for (output, &step) in program.outputs.iter().enumerate() {
-                sink(output, &values[step * width..][..width.min(draws - first)]);
+        let (mut inputs, mut rows) = (vec![0.0; self.model.inputs.len() * WIDTH], self.batch.new_rows());
+        for first in (0..draws).step_by(WIDTH) {
+            self.draw_inputs(stream, &mut inputs);
+            for (output, values) in self.batch.run(&inputs, &mut rows).enumerate() {
+                sink(output, &values[..WIDTH.min(draws - first)]);
             }
         }
     }

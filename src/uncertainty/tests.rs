@@ -1,9 +1,11 @@
 use proptest::prelude::*;
 
+use super::batch::{Batch, WIDTH};
 use super::budget::{Budget, Kragten};
 use super::expression::{Mistake, Parsed, parse};
 use super::monte_carlo::{ModelSampler, MonteCarlo};
 use super::*;
+use crate::stats::random::Stream;
 use crate::stats::simulation::Job;
 use crate::testing::{assert_close, seeded};
 
@@ -26,7 +28,7 @@ fn model(text: &str, inputs: &[(f64, Component)], r: f64) -> Model {
 
 fn drawn(model: &Model) -> MonteCarlo {
     let tally = Job { samplers: vec![Box::new(ModelSampler::new(model.clone()))], draws: 400_000, seed: 5 }.run();
-    MonteCarlo::of(model, &Budget::of(model, 0).unwrap(), &tally.outputs[0], tally.draws).unwrap()
+    MonteCarlo::of(model, &Budget::of(model).unwrap(), &tally.outputs[0], tally.draws).unwrap()
 }
 
 fn normal(u: f64) -> Component {
@@ -83,7 +85,7 @@ fn borax_counts_its_water_of_crystallisation() {
 fn full_correlation_adds_and_cancels() {
     for (r, u) in [(1.0, 0.7), (-1.0, 0.1), (0.0, 0.5)] {
         let sum = model("a + b", &[(0.0, normal(0.3)), (0.0, normal(0.4))], r);
-        assert_close(Budget::of(&sum, 0).unwrap().result.u, u, 1e-12);
+        assert_close(Budget::of(&sum).unwrap().result.u, u, 1e-12);
         assert_close(Kragten::of(&sum).unwrap().u, u, 1e-12);
         assert_close(drawn(&sum).u.unwrap(), u, 0.005 * u);
     }
@@ -121,8 +123,8 @@ fn each_shape_has_its_percentile_with_and_without_a_copula() {
 #[test]
 fn degrees_of_freedom_combine_unless_correlated() {
     let inputs = [(0.0, student(4.0)), (0.0, student(4.0))];
-    assert_close(Budget::of(&model("a + b", &inputs, 0.0), 0).unwrap().dof.unwrap(), 8.0, 1e-12);
-    assert_eq!(Budget::of(&model("a + b", &inputs, 0.5), 0).unwrap().dof, None);
+    assert_close(Budget::of(&model("a + b", &inputs, 0.0)).unwrap().dof.unwrap(), 8.0, 1e-12);
+    assert_eq!(Budget::of(&model("a + b", &inputs, 0.5)).unwrap().dof, None);
     assert_eq!(drawn(&model("a", &[(0.0, student(2.0))], 0.0)).u, None);
 }
 
@@ -144,11 +146,8 @@ fn draws_outside_the_domain_are_counted() {
         0.1587,
         0.002,
     );
-    assert_eq!(
-        Budget::of(&model("sqrt(a)", &[(0.0, normal(1.0))], 0.0), 0).unwrap_err(),
-        Error::NoDerivative("a".into())
-    );
-    assert_eq!(Budget::of(&model("1/a", &[(0.0, normal(1.0))], 0.0), 0).unwrap_err(), Error::NoValue);
+    assert_eq!(Budget::of(&model("sqrt(a)", &[(0.0, normal(1.0))], 0.0)).unwrap_err(), Error::NoDerivative("a".into()));
+    assert_eq!(Budget::of(&model("1/a", &[(0.0, normal(1.0))], 0.0)).unwrap_err(), Error::NoValue);
 }
 
 /// Smooth formulas whose every part stays within its domain.
@@ -188,6 +187,21 @@ proptest! {
                 program.values(&moved)[program.outputs[0]]
             };
             assert_close(exact, (at(1e-6) - at(-1e-6)) / 2e-6, 1e-6 * (1.0 + exact.abs()));
+        }
+    }
+
+    #[test]
+    fn a_batch_gives_the_bits_of_one_draw_at_a_time(first in formula(), last in formula(), seed: u64) {
+        let Parsed { mut program, named, .. } = parsed(&format!("s = {first}\nunused = a\ns * s - s / ({last})")).unwrap();
+        program.outputs.push(named["s"]);
+        let mut inputs = vec![0.0; 3 * WIDTH];
+        Stream::new(seed, 0).fill_symmetric(&mut inputs);
+        let batch = Batch::of(&program);
+        for (draws, &step) in batch.run(&inputs, &mut batch.new_rows()).zip(&program.outputs) {
+            for (draw, value) in draws.iter().enumerate() {
+                let alone = program.values(&[0, 1, 2].map(|input| inputs[input * WIDTH + draw]))[step];
+                prop_assert_eq!(value.to_bits(), alone.to_bits());
+            }
         }
     }
 

@@ -100,6 +100,11 @@ scenario("entries by file and by text merge into the round, and a second one is 
   ];
   await drop(organiser, await file(await enter("Faro", "6.87 6.89")), await file(await enter("Faro", "7.5")));
   await organiser.getByText("Faro has sent a second entry").waitFor();
+  const faro = async () => (await table(organiser, "Scores (25 °C)")).filter((row) => row.Laboratory === "Faro");
+  await organiser.getByRole("button", { name: "Replace the first" }).click();
+  await organiser.getByText("Replaced the results of Faro").waitFor();
+  assert.deepEqual((await faro()).map((row) => Number(row.Result)), [7.5]);
+  await organiser.getByRole("button", { name: "Undo" }).click();
   await paste(organiser, `Dear organiser,\n${await link(await enter("Porto", "6.85"), "Entry text")}\nKind regards`);
   const rows = await table(organiser, "Scores (25 °C)");
   assert.deepEqual(

@@ -94,7 +94,13 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
             );
         }
         if let Axis::Linear(title) = &figure.y {
-            self.text(&fitted(title, bottom - top + 20.0), (9.0, (top + bottom) / 2.0), HPos::Center, true, Ink::Muted);
+            self.text(
+                &fitted(title, bottom - top + 20.0),
+                (layout.indent + 9.0, (top + bottom) / 2.0),
+                HPos::Center,
+                true,
+                Ink::Muted,
+            );
         }
     }
 

@@ -6,6 +6,8 @@ use super::{Axis, Figure};
 
 /// Where everything goes, in CSS pixels.
 pub struct Layout {
+    /// The empty margin that centres a square figure.
+    pub indent: f64,
     pub left: f64,
     pub right: f64,
     pub top: f64,
@@ -26,7 +28,13 @@ impl Layout {
         let title_room = |axis: &Axis| if matches!(axis, Axis::Linear(_)) { FONT + 10.0 } else { 0.0 };
         let mut y_ticks = ticks(&figure.y, ranges[1], figure.height, |_| 34.0);
         y_ticks.iter_mut().for_each(|tick| tick.1 = fitted(&tick.1, 0.45 * width));
-        let (left, right) = (widest(&y_ticks) + title_room(&figure.y) + 10.0, width - 12.0);
+        let (mut left, mut right) = (widest(&y_ticks) + title_room(&figure.y) + 10.0, width - 12.0);
+        let (mut plot_height, mut indent) = (figure.height, 0.0);
+        if figure.is_square {
+            plot_height = plot_height.min(right - left);
+            indent = (right - left - plot_height) / 2.0;
+            (left, right) = (left + indent, right - indent);
+        }
         let mut x_ticks = ticks(&figure.x, ranges[0], right - left, |label| text_width(label) + 26.0);
         let turns_x_labels = matches!(&figure.x, Axis::Categories(labels) if widest(&x_ticks) + 4.0 > (right - left) / labels.len() as f64);
         if turns_x_labels {
@@ -43,8 +51,20 @@ impl Layout {
         }
         let top = if legend.is_empty() { 10.0 } else { next.1 + 18.0 };
         let labels = if turns_x_labels { widest(&x_ticks) } else { FONT };
-        let height = top + figure.height + labels + title_room(&figure.x) + 14.0;
-        Self { left, right, top, bottom: top + figure.height, height, x_ticks, y_ticks, turns_x_labels, legend, ranges }
+        let height = top + plot_height + labels + title_room(&figure.x) + 14.0;
+        Self {
+            indent,
+            left,
+            right,
+            top,
+            bottom: top + plot_height,
+            height,
+            x_ticks,
+            y_ticks,
+            turns_x_labels,
+            legend,
+            ranges,
+        }
     }
 
     pub fn x(&self, value: f64) -> f64 {

@@ -20,6 +20,8 @@ pub struct Figure {
     pub legend: Vec<(String, Style)>,
     /// Of the plotting area, in CSS pixels.
     pub height: f64,
+    /// The plotting area is as wide as it is high.
+    pub is_square: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,6 +116,7 @@ impl Figure {
             marks: Vec::new(),
             legend: Vec::new(),
             height: 240.0,
+            is_square: false,
         }
     }
 

@@ -10,6 +10,7 @@ use crate::study::role::Role;
 use crate::table::header::words;
 use crate::table::number::Addition;
 use crate::table::scale::{Scale, confidence_level};
+use crate::table::single_spaced;
 
 #[derive(Clone, Debug, Default)]
 pub struct Observation {
@@ -135,7 +136,7 @@ impl Row<'_> {
                 false => Some(((self.index + 1).to_string(), Kind::Laboratory)),
             };
         };
-        (!self.is_summary(Role::Lab)).then(|| (name.split_whitespace().collect::<Vec<_>>().join(" "), Kind::of(name)))
+        (!self.is_summary(Role::Lab)).then(|| (single_spaced(name), Kind::of(name)))
     }
 
     /// Whether the cell with `role` names a mean, a total or the like, which is then noted.

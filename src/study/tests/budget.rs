@@ -60,3 +60,9 @@ fn an_input_that_the_model_does_not_use_changes_nothing() {
     assert_close(number(&budget, "/dof"), 20.0, 1e-9);
     assert_noted(&budget, &["does not use c"]);
 }
+
+#[test]
+fn a_percentage_counts_once_however_often_it_is_said() {
+    let budget = study(Tool::Budget, "name,value,distribution,u (%)\nx,10,percent,2", &[("model", "x")]);
+    assert_close(number(&budget, "/u"), 0.2, 1e-12);
+}

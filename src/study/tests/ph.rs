@@ -70,3 +70,14 @@ fn an_entered_standard_potential_holds_at_the_temperature_that_its_field_names()
     assert_close(number(&at(",25.1,"), "/groups/0/e0"), 0.2224 - 64.6e-6, 1e-7);
     assert_noted(&at(",25.1,"), &["moved by 65 µV", "for 37 °C matches nothing"]);
 }
+
+#[test]
+fn the_nominal_temperature_is_reached_along_the_buffers_slope() {
+    let pa0 = |nominal| {
+        let rows = cells(&[0.005, 0.01], "").replace(",25,", ",25.2,");
+        number(&run("cell", &rows, &[("dpa-dt", "-0.01"), ("nominal", nominal)]), "/groups/0/pa0")
+    };
+    // E⁰ is entered for 25.2 °C in the one case and for 25 °C in the other, and falls by 646 µV for each kelvin.
+    assert_close(pa0("yes") - pa0("no"), 0.2 * 0.01 + 0.2 * 646e-6 / (K * 298.35 / 298.15), 3e-6);
+    assert_refused(&run("cell", &cells(&[0.005, 0.01], ""), &[("nominal", "yes")]), &["dpa/dT"]);
+}

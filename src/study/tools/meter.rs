@@ -75,23 +75,15 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
         reader.number(&COEFFICIENT, "Sample", Range::Between(-0.1, 0.1)).unwrap_or(0.0);
     let is_read_once = sample.len() == 1 || standards.iter().flatten().any(|standard| standard.readings.len() == 1);
     let mut empty = Vec::new();
-    let mut size = |field: Field| {
+    let mut size = |field: Field, name: &'static str| {
         reader.number(&field, "", Range::Between(0.0, 50.0)).unwrap_or_else(|| {
-            empty.push(
-                field
-                    .label
-                    .split([' ', '('])
-                    .take_while(|word| !["within", "of", ""].contains(word))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-                    .to_lowercase(),
-            );
+            empty.push(name);
             0.0
         })
     };
-    let (resolution, drift, temperature_limit, junction) =
-        (size(RESOLUTION), size(DRIFT), size(TEMPERATURE_LIMIT), size(JUNCTION));
-    let repeatability = if is_read_once { size(REPEATABILITY) } else { 0.0 };
+    let (resolution, drift) = (size(RESOLUTION, "resolution"), size(DRIFT, "drift"));
+    let (temperature_limit, junction) = (size(TEMPERATURE_LIMIT, "temperature"), size(JUNCTION, "liquid junction"));
+    let repeatability = if is_read_once { size(REPEATABILITY, "repeatability") } else { 0.0 };
     reader.sound()?;
     let Some(standards) = standards.into_iter().collect::<Option<Vec<_>>>().filter(|_| !sample.is_empty()) else {
         return reader.wait_for("Type each standard's certified pH, its U and its readings, then the sample's readings; or load an example.");

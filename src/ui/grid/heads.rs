@@ -5,7 +5,9 @@ use leptos::prelude::*;
 use super::State;
 use crate::study::edit::{Action, Edit};
 use crate::study::role::Role;
-use crate::study::sheet::Decimal;
+use crate::study::sheet::{Decimal, Sheet};
+
+const MOST_CHARACTERS: usize = 24;
 
 /// A menu of (label, edit), with `chosen` selected.
 fn menu(state: State, name: String, options: Vec<(&'static str, Edit)>, chosen: Signal<usize>) -> impl IntoView {
@@ -51,12 +53,13 @@ fn head(state: State, index: usize) -> impl IntoView {
         Some(menu(state, format!("Unit of column {}", index + 1), options.collect(), chosen))
     };
     let header = move || column.get().map(|column| column.header).unwrap_or_default();
+    let width = Memo::new(move |_| state.sheet.with(|sheet| width_of(sheet, index)));
     let rename = move |event: leptos::ev::Event| {
         state.change(&format!("header {index}"), |sheet| sheet.columns[index].header = event_target_value(&event))
     };
     view! {
         <th scope="col" id=format!("{}-column-{index}", state.kind.key) tabindex="-1" class:faulty=move || state.fault_at(|row, column| row.is_none() && column == index).is_some()>
-            <input aria-label=format!("Header of column {}", index + 1) title=header prop:value=header on:input=rename />
+            <input aria-label=format!("Header of column {}", index + 1) title=header style:min-width=width prop:value=header on:input=rename />
             {roles}
             {units}
         </th>
@@ -79,4 +82,12 @@ pub fn decimal_menu(state: State) -> impl IntoView {
             marks.iter().position(|mark| mark.1 == state.sheet.with(|sheet| sheet.decimal)).unwrap_or(0)
         }),
     )
+}
+
+/// Room for the header and the first cells. An input does not grow with its text, and would cut it.
+fn width_of(sheet: &Sheet, column: usize) -> String {
+    let header = sheet.columns.get(column).map(|column| &column.header);
+    let texts = sheet.rows.iter().take(200).filter_map(|row| row.get(column)).chain(header);
+    let characters = texts.map(|text| text.chars().count()).max().unwrap_or(0).min(MOST_CHARACTERS);
+    format!("calc({characters}ch + 0.7rem)")
 }

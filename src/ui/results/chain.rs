@@ -60,7 +60,7 @@ pub fn Onward(session: Session) -> impl IntoView {
         Some(view! {
             <details class="section" open>
                 <summary><h3>"Take this result onward"</h3></summary>
-                <p class="hint">"It goes with its uncertainty and a note of where it came from, and becomes:"</p>
+                <p class="hint">"It goes unrounded, with its uncertainty and a note of where it came from, and becomes:"</p>
                 {which}
                 {session.tool.onward().iter().map(destination).collect_view()}
             </details>
@@ -128,7 +128,7 @@ async fn change(taken: &Source) -> Option<Change> {
     let study = storage::read(&taken.study).await?.study().ok()?;
     let outcome: Outcome =
         calculate(Request::Evaluate { study: study.clone(), tally: None, most_rows: 0 }).await.ok()?;
-    let written = |offer: &Offer| format::with_u(crate::stats::Measured::new(offer.value, offer.u));
+    let written = |offer: &Offer| format::with_u(offer.measured());
     let opening = format!("The source “{}” has changed since {} was taken from it", taken.title, taken.result.label);
     let Some(now) = outcome.offers.into_iter().find(|offer| offer.label == taken.result.label) else {
         return Some((format!("{opening}, and no longer gives that result."), None));

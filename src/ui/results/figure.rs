@@ -7,8 +7,9 @@ use leptos::prelude::*;
 use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
-use web_sys::{HtmlCanvasElement, ResizeObserver};
+use web_sys::HtmlCanvasElement;
 
+use super::observe;
 use crate::browser::files;
 use crate::report::figure::Figure;
 use crate::report::figure::draw::Pen;
@@ -20,12 +21,17 @@ use crate::ui::menu::Menu;
 use crate::ui::notices::attempt;
 use crate::ui::theme::IsDark;
 
+/// A figure out of view waits this long for the typing to end, or until it is scrolled to.
+const OUT_OF_VIEW_PAUSE: Duration = Duration::from_millis(250);
+
 type Spot = ((f64, f64), String);
 
 #[component]
 pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
     let canvas = NodeRef::<leptos::html::Canvas>::new();
-    let (width, is_dark) = (watch_width(canvas), use_context::<IsDark>());
+    let (width, is_in_view, is_dark) = (observe::width(canvas), observe::is_in_view(canvas), use_context::<IsDark>());
+    let postponed = StoredValue::new(None::<TimeoutHandle>);
+    let call_off = move || postponed.try_update_value(Option::take).flatten().inspect(TimeoutHandle::clear).is_some();
     let (spots, current) = (RwSignal::new(Vec::<Spot>::new()), RwSignal::new(None::<usize>));
     let redraw = move || {
         let (canvas, width) =
@@ -41,20 +47,16 @@ pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
     Effect::new(move |shown_as: Option<_>| {
         let look = (width.get(), is_dark.map(|is_dark| is_dark.0.get()));
         figure.with(|_| ());
-        // After an edit, the figures in view go first.
-        let is_below = || {
-            canvas.get_untracked().is_some_and(|canvas| {
-                Some(canvas.get_bounding_client_rect().top())
-                    > window().inner_height().ok().and_then(|height| height.as_f64())
-            })
-        };
-        if shown_as == Some(look) && is_below() {
-            request_animation_frame(move || set_timeout(move || _ = redraw(), Duration::from_millis(20)));
+        call_off();
+        if shown_as == Some(look) && !is_in_view.get_untracked() {
+            postponed.set_value(set_timeout_with_handle(move || _ = redraw(), OUT_OF_VIEW_PAUSE).ok());
         } else {
             redraw();
         }
         look
     });
+    Effect::new(move |_| (is_in_view.get() && call_off()).then(redraw));
+
     let point = move |event: ev::PointerEvent| {
         let distance = |spot: &Spot| {
             (spot.0.0 - f64::from(event.offset_x())).hypot(0.5 * (spot.0.1 - f64::from(event.offset_y())))
@@ -95,21 +97,6 @@ pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
             <figcaption>{text(|figure| figure.caption.clone())}</figcaption>
         </figure>
     }
-}
-
-fn watch_width(canvas: NodeRef<leptos::html::Canvas>) -> Memo<f64> {
-    let measured = RwSignal::new(0.0);
-    let measure =
-        move || canvas.try_get_untracked().flatten().map(|canvas| measured.try_set(f64::from(canvas.client_width())));
-    let listener = Closure::<dyn Fn()>::new(move || _ = measure());
-    let watcher = StoredValue::new_local((ResizeObserver::new(listener.as_ref().unchecked_ref()).ok(), listener));
-    Effect::new(move |_| {
-        let canvas = canvas.get()?;
-        watcher.with_value(|watcher| watcher.0.iter().for_each(|observer| observer.observe(&canvas)));
-        measure()
-    });
-    on_cleanup(move || _ = watcher.try_with_value(|watcher| watcher.0.iter().for_each(ResizeObserver::disconnect)));
-    Memo::new(move |_| measured.get())
 }
 
 fn paint(figure: &Figure, canvas: &HtmlCanvasElement, width: f64, scale: f64, palette: &Palette) -> Option<Layout> {

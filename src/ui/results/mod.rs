@@ -3,6 +3,7 @@
 mod chain;
 mod figure;
 mod invitations;
+mod observe;
 mod report;
 mod table;
 

@@ -12,8 +12,8 @@ use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report, format};
 use crate::stats::root_sum_of_squares;
 use crate::stats::simulation::Tally;
-use crate::study::temperature_label;
 use crate::study::tools::ph::{Results, cells};
+use crate::study::{nearest_tenth, temperature_label};
 
 pub fn report(results: &Results, tally: Option<&Tally>) -> Report {
     let groups = 0..results.evaluated.len();
@@ -42,7 +42,7 @@ fn answer(results: &Results, group: usize) -> String {
         .filter(|_| results.solutions.iter().any(|other| *other != results.solutions[0]))
         .map_or(String::new(), |name| format!(" for {name}"));
     // A tenth of a kelvin can matter as much as the uncertainty.
-    let temperature = if (celsius - (celsius * 10.0).round() / 10.0).abs() < 0.005 {
+    let temperature = if (celsius - nearest_tenth(celsius)).abs() < 0.005 {
         temperature_label(celsius)
     } else {
         format!("{celsius:.2} °C")

@@ -207,7 +207,8 @@ pub fn youden(results: &Results) -> Option<Figure> {
         results.youden.map(|(first, second)| (&results.measurands[first], &results.measurands[second]))?;
     let axis = |measurand: &Measurand| Axis::Linear(format!("z′, {}", measurand.name));
     let caption = "Points along the diagonal share a bias in both measurands; points far from it show random error. The box reaches to z′ = ±2.";
-    let mut figure = Figure { height: 320.0, ..Figure::new("Youden plot", caption, axis(first), axis(second)) };
+    let mut figure =
+        Figure { height: 380.0, is_square: true, ..Figure::new("Youden plot", caption, axis(first), axis(second)) };
     let (mut reach, mut outside): (f64, _) = (3.0, Vec::new());
     for (lab, _, scores) in ordered(first) {
         let Some((x, y)) = scores.z_prime.zip(second.labs.get(lab).and_then(|other| other.result?.1.z_prime)) else {

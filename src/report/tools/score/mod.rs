@@ -8,6 +8,7 @@ use super::first_answers;
 use crate::proficiency::scores::{Limits, Score, Scores, Signal, Stated, Target};
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report, format, step};
+use crate::stats::{Measured, rounded};
 use crate::study::tools::score::fields::{ASSIGNED, LIMITS, SIGMA};
 use crate::study::tools::score::{Measurand, Results, Scored};
 
@@ -184,13 +185,13 @@ fn target_step(results: &Results, measurand: &Measurand) -> Block {
     let assigned = format!(
         "{}{rule}: xₚₜ = {}",
         ASSIGNED.label_of(results.location),
-        format::with_u(crate::stats::Measured::new(target.value, target.uncertainty.u))
+        format::with_u(Measured::new(target.value, target.uncertainty.u))
     );
     step("Assigned value and σₚₜ", "ISO 13528, §7, §8 and Annex C (second-hand)", [assigned].into_iter().chain(sigma))
 }
 
 pub fn score_steps(value: f64, own: Option<Stated>, target: &Target, scores: &Scores, limits: Limits) -> [Block; 2] {
-    let short = |number: f64| format::plain(format!("{number:.5e}").parse().unwrap_or(number));
+    let short = |number: f64| format::plain(rounded(number, 6));
     let (d, sigma, assigned) = (short(scores.difference), short(target.sigma.unwrap_or(0.0)), target.uncertainty);
     let own = own.unwrap_or(Stated { u: 0.0, k: 0.0 });
     let formulas = [

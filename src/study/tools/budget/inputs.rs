@@ -8,6 +8,7 @@ use crate::study::reading::{Range, Row, Rows};
 use crate::study::role::Role;
 use crate::table::header::words;
 use crate::table::number::{self, Addition};
+use crate::table::scale::Scale;
 use crate::uncertainty::expression::is_name;
 use crate::uncertainty::{Component, Input, Shape};
 
@@ -35,7 +36,7 @@ const KINDS: [(Kind, &str); 8] = [
 ];
 
 pub fn read(rows: &Rows) -> Option<Vec<Input>> {
-    rows.require(&[Role::Name]).and(rows.require(&[Role::Value, Role::ValueWithStandard, Role::ValueWithExpanded]))?;
+    rows.require(&[Role::Name]).and(rows.require(&Role::VALUES))?;
     let mut inputs: IndexMap<String, Input> = IndexMap::new();
     let mut last = None;
     for row in rows.iter() {
@@ -160,8 +161,8 @@ fn component(row: &Row, kind: Option<Kind>, value: f64, label: &str) -> Option<O
         return row.object(Role::Dof, "Student's t needs its degrees of freedom.");
     }
     let shape = if let Some(Kind::Shaped(shape)) = kind { shape } else { Shape::Normal };
-    let size =
-        if kind == Some(Kind::Percent) && !row.cell(column).ends_with('%') { size * value.abs() / 100.0 } else { size };
+    let is_scaled = row.cell(column).ends_with('%') || matches!(row.rows.scales[column], Scale::Relative(_));
+    let size = if kind == Some(Kind::Percent) && !is_scaled { size * value.abs() / 100.0 } else { size };
     let stated_k =
         row.number(Role::CoverageFactor, Range::Between(1.0, 100.0)).or_else(|| from_confidence(row, shape, dof));
     let divisor = match role {

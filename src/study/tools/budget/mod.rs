@@ -31,6 +31,8 @@ const FIXED_K: Field = Field::new("k", "k", "").or("2");
 const ATOMIC_WEIGHT: Field = Field::new("atomic-weight", "Atomic weight", "").under("Atomic weights");
 const ATOMIC_HALF_WIDTH: Field = Field::new("atomic-weight-half-width", "± (rectangular)", "").under("Atomic weights");
 
+const MOST_INTERMEDIATES: usize = 100;
+
 pub struct Results {
     pub name: String,
     pub unit: String,
@@ -61,14 +63,11 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
     let correlations = Correlations::new(pairs, &inputs)
         .map_or_else(|error| reader.object(&CORRELATIONS, "", &error.to_string()), Some)?;
     let model = Model { program, inputs, correlations };
-    let budget = reader.accept(Budget::of(&model, 0))?;
-    let intermediate = |(name, step): (String, usize)| Some((name, Budget::of_step(&model, step).ok()?.result));
-    let intermediates = named
-        .into_iter()
-        .filter(|line| Some(&line.0) != result_name.as_ref())
-        .take(100)
-        .filter_map(intermediate)
-        .collect();
+    let budget = reader.accept(Budget::of(&model))?;
+    let lines = || named.iter().filter(|line| Some(line.0) != result_name.as_ref()).take(MOST_INTERMEDIATES);
+    let budgets = Budget::of_steps(&model, lines().map(|line| *line.1));
+    let intermediates =
+        lines().zip(budgets).filter_map(|((name, _), budget)| Some((name.clone(), budget.ok()?.result))).collect();
     let k = fixed_k.unwrap_or_else(|| coverage_factor_95(budget.dof.unwrap_or(f64::INFINITY)));
     let results = Results {
         name: result_name.unwrap_or("y".into()),

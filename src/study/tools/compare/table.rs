@@ -60,7 +60,7 @@ struct Listed<'a> {
 }
 
 pub fn read(rows: &Rows, renamings: &HashMap<String, String>, fills_in: bool) -> Option<Read> {
-    let has_values = rows.require(&[Role::Value, Role::ValueWithStandard, Role::ValueWithExpanded]);
+    let has_values = rows.require(&Role::VALUES);
     let results: Vec<Listed> = has_values.map(|()| rows.iter().filter_map(|row| listing(row, renamings)).collect())?;
     rows.reader.sound()?;
     if results.iter().all(|result| result.found.uncertainty.is_none()) {

@@ -8,7 +8,7 @@ use crate::ph::cell::Reading;
 use crate::ph::run::{Group, SAME_TEMPERATURE, by_temperature};
 use crate::stats::{Measured, sample};
 use crate::study::reading::{Range, Reader};
-use crate::study::temperature_label;
+use crate::study::{nearest_tenth, temperature_label};
 
 const MOST_GROUPS: usize = 1000;
 
@@ -110,7 +110,7 @@ fn enter_values(reader: &Reader, groups: &mut [(Option<String>, Group)]) {
         if (group.celsius - group.celsius.round()).abs() < 0.15 {
             group.celsius.round()
         } else {
-            (10.0 * group.celsius).round() / 10.0
+            nearest_tenth(group.celsius)
         }
     };
     let several = groups.iter().any(|(_, group)| nominal(group) != nominal(&groups[0].1));

@@ -90,7 +90,7 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
             reader.warn("One acid cell, or two buffer cells, show no scatter. There the full propagation uses the stated components.");
         }
         let model = full::model(&results.run, &results.evaluated, scatter);
-        let budgets = reader.accept((0..results.evaluated.len()).map(|output| Budget::of(&model, output)).collect())?;
+        let budgets = reader.accept(Budget::of_steps(&model, model.program.outputs.iter().copied()).collect())?;
         results.full = Some(Full { scatter, model, budgets, effort });
     }
     Some(results)

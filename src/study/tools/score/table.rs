@@ -44,7 +44,7 @@ pub fn measurand(row: &Row) -> String {
 }
 
 pub fn read(rows: &Rows, declared: &[String]) -> Option<IndexMap<String, Reported>> {
-    rows.require(&[Role::Value, Role::ValueWithStandard, Role::ValueWithExpanded])?;
+    rows.require(&Role::VALUES)?;
     let (mut round, mut repeated): (IndexMap<String, Reported>, _) = (IndexMap::new(), indexmap::IndexSet::new());
     let is_named = rows.is_used(Role::Temperature) || rows.is_used(Role::Measurand) || declared.len() > 1;
     for row in rows.iter() {
