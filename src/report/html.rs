@@ -165,6 +165,7 @@ fn table(table: &Table) -> String {
             },
             &cell.text,
         ),
+        (None, None) if cell.text.chars().count() < 10 => element("td class=\"short\"", &cell.text),
         (None, None) => element(if cell.text.len() > 40 { "td class=\"prose\"" } else { "td" }, &cell.text),
     };
     let header = |(name, tail): (&String, &Option<usize>)| {

@@ -101,3 +101,19 @@ fn a_diagnostic_stands_against_d_or_another_column_and_its_limit() {
     let report = Computed::completed(&against("scatter")).report().unwrap();
     assert!(report.notes.iter().any(|note| note.text == "slope is beyond its limit for B."));
 }
+
+#[test]
+fn every_name_is_whole_where_there_is_room_and_none_covers_another() {
+    let settings = [("uncertainty", "independent"), ("versus", "yes")];
+    let table = "lab,value,u\nINMETRO,1,0.5\nPTB,2,1\nNIST,2.01,1\nNMIJ,2.02,1\nLNE,4,2";
+    let moves = figure(&study(Tool::Compare, table, &settings), "How d and U(d) move");
+    let names = super::figure::names::placed(&moves, &Layout::of(&moves, 328.0));
+    assert_eq!([&names[0].text, &names[names.len() - 1].text], ["INMETRO", "LNE"]);
+    for (index, name) in names.iter().enumerate() {
+        assert!(
+            names[..index]
+                .iter()
+                .all(|other| (other.y - name.y).abs() >= 12.0 || other.right <= name.left || name.right <= other.left)
+        );
+    }
+}

@@ -103,7 +103,10 @@ scenario("entries by file and by text merge into the round, and a second one is 
   const faro = async () => (await table(organiser, "Scores (25 °C)")).filter((row) => row.Laboratory === "Faro");
   await organiser.getByRole("button", { name: "Replace the first" }).click();
   await organiser.getByText("Replaced the results of Faro").waitFor();
-  assert.deepEqual((await faro()).map((row) => Number(row.Result)), [7.5]);
+  assert.deepEqual(
+    (await faro()).map((row) => Number(row.Result)),
+    [7.5],
+  );
   await organiser.getByRole("button", { name: "Undo" }).click();
   await paste(organiser, `Dear organiser,\n${await link(await enter("Porto", "6.85"), "Entry text")}\nKind regards`);
   const rows = await table(organiser, "Scores (25 °C)");

@@ -48,7 +48,9 @@ pub fn ticks(axis: &Axis, range: (f64, f64), length: f64, room: impl Fn(&str) ->
     match axis {
         Axis::Hidden => Vec::new(),
         Axis::Categories(labels) => {
-            let every = (labels.len() as f64 * (FONT + 2.0) / length).ceil().max(1.0) as usize;
+            // Where not all fit, fewer with air between them are easier to read.
+            let crowding = labels.len() as f64 * (FONT + 2.0) / length;
+            let every = if crowding > 1.0 { (1.6 * crowding).ceil() as usize } else { 1 };
             // Both ends keep their labels: in an ordered figure the extremes stand there.
             let last = labels.len().saturating_sub(1);
             let is_shown = |index: usize| index == last || (index.is_multiple_of(every) && index + every <= last);

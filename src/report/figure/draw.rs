@@ -8,8 +8,9 @@ use plotters::prelude::{
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::layout::Layout;
+use super::names;
 use super::palette::Palette;
-use super::text::{FONT, fitted, text_width};
+use super::text::{FONT, LINE, fitted, text_width};
 use super::{Axis, Figure, Ink, Mark, Style};
 
 type Place = (f64, f64);
@@ -46,9 +47,18 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
     pub fn draw(&self, figure: &Figure, layout: &Layout) {
         _ = self.area.fill(&self.palette.background);
         let points = figure.marks.iter().filter(|mark| matches!(mark, Mark::Point { .. })).count();
-        let radius = ((layout.right - layout.left) / points.max(1) as f64 * 0.6)
-            .clamp(if points > 1000 { 1.0 } else { 2.0 }, 3.6);
-        figure.marks.iter().for_each(|mark| self.mark(mark, layout, radius));
+        let spacing = (layout.right - layout.left) / points.max(1) as f64;
+        let radius = (0.6 * spacing).clamp(if points > 1000 { 1.0 } else { 2.0 }, 3.6);
+        figure.marks.iter().for_each(|mark| self.mark(mark, layout, spacing));
+        for mark in &figure.marks {
+            if let Mark::Point { at, style, .. } = mark {
+                self.symbol(layout.at(*at), *style, radius);
+            }
+        }
+        for name in names::placed(figure, layout) {
+            let (x, anchor) = if name.ends_at_point { (name.right, HPos::Right) } else { (name.left, HPos::Left) };
+            self.text(&name.text, (x, name.y), anchor, false, Ink::Text);
+        }
         self.axes(figure, layout);
         for ((label, style), &(x, y)) in figure.legend.iter().zip(&layout.legend) {
             self.symbol((x + 5.0, y), *style, 3.6);
@@ -82,16 +92,15 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
         for (value, label) in &layout.y_ticks {
             let y = layout.y(*value);
             self.stroke(&[(left - 4.0, y), (left, y)], Ink::Muted, 1.0);
-            self.text(label, (left - 7.0, y), HPos::Right, false, Ink::Text);
+            let first = y - (label.lines().count() as f64 - 1.0) * LINE / 2.0;
+            for (index, line) in label.lines().enumerate() {
+                self.text(line, (left - 7.0, first + index as f64 * LINE), HPos::Right, false, Ink::Text);
+            }
         }
         if let Axis::Linear(title) = &figure.x {
-            self.text(
-                &fitted(title, right - left + 20.0),
-                ((left + right) / 2.0, height - 12.0),
-                HPos::Center,
-                false,
-                Ink::Muted,
-            );
+            let title = fitted(title, right);
+            let middle = ((left + right) / 2.0).min(right + 12.0 - text_width(&title) / 2.0);
+            self.text(&title, (middle, height - 12.0), HPos::Center, false, Ink::Muted);
         }
         if let Axis::Linear(title) = &figure.y {
             self.text(
@@ -104,14 +113,19 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
         }
     }
 
-    fn mark(&self, mark: &Mark, layout: &Layout, radius: f64) {
+    /// What lies under the symbols and names. `spacing` is the width that each point has to itself.
+    fn mark(&self, mark: &Mark, layout: &Layout, spacing: f64) {
         match mark {
-            Mark::Point { at, bar, style, .. } => {
-                if let Some((low, high)) = *bar {
-                    self.stroke(&[layout.at((at.0, low)), layout.at((at.0, high))], style.ink, (radius / 2.6).min(1.4));
-                }
-                self.symbol(layout.at(*at), *style, radius);
+            Mark::Point { at, bar: Some((low, high)), style, .. } => {
+                // Crowded bars fade, or they would merge into a block that hides the points and the reference.
+                let (colour, width) = (
+                    self.palette.colour(style.ink).mix((spacing / 5.0).clamp(0.15, 1.0)),
+                    (spacing / 4.3).clamp(0.8, 1.4),
+                );
+                let ends = [*low, *high].map(|y| self.device(layout.at((at.0, y))));
+                _ = self.area.draw(&PathElement::new(ends, colour.stroke_width(self.thickness(width))));
             }
+            Mark::Point { bar: None, .. } | Mark::Name { .. } => {}
             Mark::Box { x, y, ink, opacity, .. } => {
                 self.fill(layout.at((x.0, y.0)), layout.at((x.1, y.1)), *ink, *opacity)
             }

@@ -1,8 +1,11 @@
 //! Where the axes, their labels and the legend go at a given width.
 
 use super::axis::{range, ticks};
-use super::text::{FONT, fitted, text_width};
+use super::text::{FONT, LINE, fitted, text_width, wrapped};
 use super::{Axis, Figure};
+
+/// With more rows, labels on two lines would make the figure too tall.
+const MOST_WRAPPED: usize = 16;
 
 /// Where everything goes, in CSS pixels.
 pub struct Layout {
@@ -24,12 +27,15 @@ pub struct Layout {
 impl Layout {
     pub fn of(figure: &Figure, width: f64) -> Self {
         let ranges = [range(figure, false), range(figure, true)];
-        let widest = |ticks: &[(f64, String)]| ticks.iter().map(|tick| text_width(&tick.1)).fold(0.0, f64::max);
+        let widest =
+            |ticks: &[(f64, String)]| ticks.iter().flat_map(|tick| tick.1.lines()).map(text_width).fold(0.0, f64::max);
         let title_room = |axis: &Axis| if matches!(axis, Axis::Linear(_)) { FONT + 10.0 } else { 0.0 };
         let mut y_ticks = ticks(&figure.y, ranges[1], figure.height, |_| 34.0);
-        y_ticks.iter_mut().for_each(|tick| tick.1 = fitted(&tick.1, 0.45 * width));
+        let shortened = if y_ticks.len() <= MOST_WRAPPED { wrapped } else { fitted };
+        y_ticks.iter_mut().for_each(|tick| tick.1 = shortened(&tick.1, 0.45 * width));
+        let row = if y_ticks.iter().any(|tick| tick.1.contains('\n')) { 2.0 * LINE + 6.0 } else { 0.0 };
         let (mut left, mut right) = (widest(&y_ticks) + title_room(&figure.y) + 10.0, width - 12.0);
-        let (mut plot_height, mut indent) = (figure.height, 0.0);
+        let (mut plot_height, mut indent) = (figure.height.max(row * y_ticks.len() as f64), 0.0);
         if figure.is_square {
             plot_height = plot_height.min(right - left);
             indent = (right - left - plot_height) / 2.0;

@@ -3,11 +3,14 @@
 mod axis;
 pub mod draw;
 pub mod layout;
+pub(super) mod names;
 pub mod palette;
 pub mod svg;
 mod text;
 
 use serde::{Deserialize, Serialize};
+
+const MOST_NAMES: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Figure {
@@ -84,6 +87,11 @@ pub enum Mark {
     Band {
         y: (f64, f64),
         ink: Ink,
+    },
+    /// Beside the point at `at`, if it fits there.
+    Name {
+        at: (f64, f64),
+        text: String,
     },
     /// Cut short to `room`, a share of the figure's width. `align` is −1 to end at the place, 0 to centre, 1 to begin.
     Label {
@@ -162,24 +170,9 @@ impl Figure {
         self.marks.push(Mark::Rule { is_level: false, at, ink, is_dashed });
     }
 
-    /// Names points, in order, as far as the names keep clear of each other. Call it after the last mark.
+    /// Names points, in order, as far as there is room when the figure is drawn.
     pub fn name_points(&mut self, points: impl IntoIterator<Item = ((f64, f64), String)>) {
-        let (across, up) = (axis::range(self, false), axis::range(self, true));
-        let mut taken: Vec<(f64, f64)> = Vec::new();
-        for (at, text) in points {
-            let place = ((at.0 - across.0) / (across.1 - across.0), (at.1 - up.0) / (up.1 - up.0) * self.height);
-            if taken.iter().all(|other| (other.0 - place.0).abs() > 0.42 || (other.1 - place.1).abs() > 13.0) {
-                let side = if place.0 > 0.75 { -1.0 } else { 1.0 };
-                self.marks.push(Mark::Label {
-                    at: (at.0 + side * 0.018 * (across.1 - across.0), at.1),
-                    text,
-                    align: side as i8,
-                    room: 0.2,
-                    ink: Ink::Text,
-                });
-                taken.push(place);
-            }
-        }
+        self.marks.extend(points.into_iter().take(MOST_NAMES).map(|(at, text)| Mark::Name { at, text }));
     }
 
     /// A line at `value` within a band of ± `expanded`.

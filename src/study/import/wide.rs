@@ -118,6 +118,8 @@ pub fn to_long(body: &mut Body, kind: &TableKind) {
             }
         }
     }
+    let (before, after) =
+        shared.split_at(shared.partition_point(|&column| stated[..column].iter().all(|earlier| earlier.0.is_none())));
     let comma = number::common_mark(body.rows.iter().flatten().map(String::as_str)) == Some(number::Mark::Comma);
     let (mut rows, mut lines) = (Vec::new(), Vec::new());
     for bits in &temperatures {
@@ -128,18 +130,21 @@ pub fn to_long(body: &mut Body, kind: &TableKind) {
                 .map(|columns| columns.get(bits).map_or(String::new(), |&column| row[column].clone()))
                 .collect();
             if own.iter().any(|cell| number::read_alone(cell) != Ok(None)) {
+                let cell = |&column: &usize| row[column].clone();
                 rows.push(
-                    shared.iter().map(|&column| row[column].clone()).chain([celsius.clone()]).chain(own).collect(),
+                    before.iter().map(cell).chain([celsius.clone()]).chain(own).chain(after.iter().map(cell)).collect(),
                 );
                 lines.push(line);
             }
         }
     }
-    body.headers = shared
+    let header = |&column: &usize| stated[column].1.clone();
+    body.headers = before
         .iter()
-        .map(|&column| stated[column].1.clone())
+        .map(header)
         .chain(["Temperature (°C)".into()])
         .chain(grouped.into_keys().map(|key| key.0))
+        .chain(after.iter().map(header))
         .collect();
     (body.rows, body.lines) = (rows, lines);
     let listed: Vec<String> = temperatures.iter().map(|&bits| f64::from_bits(bits).to_string()).collect();

@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use super::State;
 use crate::study::edit::{Action, Edit};
 use crate::study::role::Role;
-use crate::study::sheet::{Decimal, Sheet};
+use crate::study::sheet::{Column, Decimal, Sheet};
 
-const MOST_CHARACTERS: usize = 24;
+/// Of a column, in characters.
+const WIDTHS: (usize, usize) = (9, 20);
 
 /// A menu of (label, edit), with `chosen` selected.
 fn menu(state: State, name: String, options: Vec<(&'static str, Edit)>, chosen: Signal<usize>) -> impl IntoView {
@@ -22,10 +23,15 @@ fn menu(state: State, name: String, options: Vec<(&'static str, Edit)>, chosen: 
 }
 
 pub fn row(state: State) -> impl IntoView {
-    view! { <tr aria-rowindex="1"><th scope="col"><span class="unseen">"Row"</span></th><For each=move || 0..state.size.get().1 key=|column| *column children=move |column| head(state, column) /></tr> }
+    let widths = Memo::new(move |_| {
+        state.sheet.with(|sheet| (0..state.size.get().1).map(|column| width_of(sheet, column)).collect::<Vec<_>>())
+    });
+    let is_long = |(column, &width): (&Column, &usize)| column.header.chars().count() > width;
+    let wraps = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.iter().zip(&widths.get()).any(is_long)));
+    view! { <tr aria-rowindex="1"><th scope="col"><span class="unseen">"Row"</span></th><For each=move || 0..state.size.get().1 key=|column| *column children=move |column| head(state, column, widths, wraps) /></tr> }
 }
 
-fn head(state: State, index: usize) -> impl IntoView {
+fn head(state: State, index: usize, widths: Memo<Vec<usize>>, wraps: Memo<bool>) -> impl IntoView {
     let column = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.get(index).cloned()));
     let role = Memo::new(move |_| column.get().map_or(Role::Ignored, |column| column.role));
     let table = move || state.kind.key.to_owned();
@@ -53,13 +59,15 @@ fn head(state: State, index: usize) -> impl IntoView {
         Some(menu(state, format!("Unit of column {}", index + 1), options.collect(), chosen))
     };
     let header = move || column.get().map(|column| column.header).unwrap_or_default();
-    let width = Memo::new(move |_| state.sheet.with(|sheet| width_of(sheet, index)));
+    let width = move || format!("calc({}ch + 0.7rem)", widths.with(|widths| widths.get(index).copied().unwrap_or(0)));
     let rename = move |event: leptos::ev::Event| {
         state.change(&format!("header {index}"), |sheet| sheet.columns[index].header = event_target_value(&event))
     };
     view! {
         <th scope="col" id=format!("{}-column-{index}", state.kind.key) tabindex="-1" class:faulty=move || state.fault_at(|row, column| row.is_none() && column == index).is_some()>
-            <input aria-label=format!("Header of column {}", index + 1) title=header style:min-width=width prop:value=header on:input=rename />
+            <textarea aria-label=format!("Header of column {}", index + 1) title=header spellcheck="false"
+                rows=move || if wraps.get() { 2 } else { 1 } style:min-width=width prop:value=header on:input=rename
+                on:keydown=|event| if event.key() == "Enter" { event.prevent_default() }></textarea>
             {roles}
             {units}
         </th>
@@ -84,10 +92,12 @@ pub fn decimal_menu(state: State) -> impl IntoView {
     )
 }
 
-/// Room for the header and the first cells. An input does not grow with its text, and would cut it.
-fn width_of(sheet: &Sheet, column: usize) -> String {
-    let header = sheet.columns.get(column).map(|column| &column.header);
-    let texts = sheet.rows.iter().take(200).filter_map(|row| row.get(column)).chain(header);
-    let characters = texts.map(|text| text.chars().count()).max().unwrap_or(0).min(MOST_CHARACTERS);
-    format!("calc({characters}ch + 0.7rem)")
+/// Room for the first cells, and for the header on two lines. An input does not grow with its text, and would cut it.
+fn width_of(sheet: &Sheet, column: usize) -> usize {
+    let header = sheet.columns.get(column).map_or("", |column| &column.header);
+    let length = |text: &str| text.chars().count();
+    let halves = header.match_indices(' ').map(|(at, _)| length(&header[..at]).max(length(&header[at + 1..])));
+    let of_header = halves.min().filter(|_| length(header) > 12).unwrap_or(length(header));
+    let cells = sheet.rows.iter().take(200).filter_map(|row| row.get(column)).map(|cell| length(cell));
+    cells.fold(of_header, usize::max).clamp(WIDTHS.0, WIDTHS.1)
 }

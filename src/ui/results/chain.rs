@@ -60,8 +60,8 @@ pub fn Onward(session: Session) -> impl IntoView {
         Some(view! {
             <details class="section" open>
                 <summary><h3>"Take this result onward"</h3></summary>
-                <p class="hint">"It goes unrounded, with its uncertainty and a note of where it came from, and becomes:"</p>
                 {which}
+                <p class="hint">"It goes unrounded, with its uncertainty and a note of where it came from, and becomes:"</p>
                 {session.tool.onward().iter().map(destination).collect_view()}
             </details>
         })

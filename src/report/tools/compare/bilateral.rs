@@ -23,20 +23,23 @@ pub fn blocks(results: &Results) -> Vec<Block> {
             all.clone().filter(move |&j| j != i).map(move |j| (i, j, between(entries[i].reported, entries[j].reported)))
         })
         .collect();
-    let caption = "Row minus column. The darker a square, the larger |d|/U(d); a cross marks a pair that disagrees.";
+    let sign = if is_small { "a cross" } else { "a tall bar" };
+    let caption =
+        format!("Row minus column. The stronger the colour, the larger |d|/U(d); {sign} marks a pair that disagrees.");
     let mut figure = Figure::new(
         format!("Every pair: {name}"),
         caption,
         Axis::Categories(labels.clone()),
         Axis::Categories(labels[firsts.clone()].to_vec()),
     );
-    figure.height = (24.0 * firsts.len() as f64).min(640.0);
+    figure.height = (24.0 * firsts.len() as f64).clamp(48.0, 640.0);
     for &(i, j, degree) in &pairs {
         let (x, y, ratio) = (j as f64, (i - firsts.start) as f64, degree.d.abs() / degree.expanded_u());
         let readout = format!("{} − {}: {}", labels[i], labels[j], format::plus_minus(degree.d, degree.expanded_u()));
         let (ink, opacity) =
             if ratio > 1.0 { (Ink::Action, (0.2 * ratio).min(0.6)) } else { (ACCENT, 0.06 + 0.25 * ratio) };
-        figure.marks.push(Mark::Box { x: (x - 0.47, x + 0.47), y: (y - 0.47, y + 0.47), ink, opacity, readout });
+        let half = if is_small || ratio > 1.0 { 0.47 } else { 0.2 };
+        figure.marks.push(Mark::Box { x: (x - 0.47, x + 0.47), y: (y - half, y + half), ink, opacity, readout });
         figure.marks.extend((ratio > 1.0 && is_small).then(|| Mark::Label {
             at: (x, y),
             text: "×".into(),

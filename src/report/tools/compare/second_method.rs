@@ -8,6 +8,9 @@ use crate::report::{Block, format};
 use crate::study::tools::compare::Results;
 use crate::study::tools::compare::fields::{ESTIMATOR, UNCERTAINTY};
 
+/// With more laboratories, their lines cross any name.
+const MOST_NAMED: usize = 40;
+
 pub fn blocks(results: &Results, first: &Equivalence, second: &Equivalence) -> [Block; 2] {
     let described = |evaluation: &Evaluation| {
         let (method, root) = (&evaluation.method, evaluation.groups.iter().find(|group| group.link.is_none()));
@@ -49,7 +52,11 @@ pub fn blocks(results: &Results, first: &Equivalence, second: &Equivalence) -> [
         );
     }
     figure.name_points(
-        second.overall.iter().map(|(lab, degree)| ((degree.d, degree.expanded_u()), lab_label(results, lab))),
+        second
+            .overall
+            .iter()
+            .filter(|_| rows.len() <= MOST_NAMED)
+            .map(|(lab, degree)| ((degree.d, degree.expanded_u()), lab_label(results, lab))),
     );
     [
         figure.into(),

@@ -20,7 +20,7 @@ pub fn blocks(results: &Results, found: &Equivalence) -> Vec<Block> {
     if groups.len() < 2 {
         return Vec::new();
     }
-    let caption = "The results' standard deviation s, their dark uncertainty τ and their pooled stated uncertainty ū. Bars are PBMC's 95 % intervals.";
+    let caption = "The results' standard deviation s, their dark uncertainty τ and their pooled stated uncertainty ū. Bars are PBMC's 95 % intervals; its draws add to the scatter, so a bar may lie above its point.";
     let mut figure = Figure::new(
         "Spread",
         caption,
@@ -74,14 +74,14 @@ fn participation(results: &Results) -> Table {
             counts.entry(&entry.lab).or_insert_with(|| vec![0; network.comparisons.len()])[group.comparison] += 1
         });
     }
-    let names: Vec<String> =
-        (0..network.comparisons.len()).map(|comparison| network.comparison_name(comparison)).collect();
+    let listed = if network.comparisons.len() > 1 { network.comparisons.len() } else { 0 };
+    let names: Vec<String> = (0..listed).map(|comparison| network.comparison_name(comparison)).collect();
     let line = |(lab, counts): (&String, Vec<usize>)| {
         let buffers: IndexSet<_> =
             network.comparisons.iter().zip(&counts).filter(|taken| *taken.1 > 0).map(|taken| &taken.0.buffer).collect();
         [
             row![lab_label(results, lab)],
-            counts.iter().map(|&count| (count > 0).then_some(count).into()).collect(),
+            counts[..listed].iter().map(|&count| (count > 0).then_some(count).into()).collect(),
             row![counts.iter().sum::<usize>(), buffers.len()],
         ]
         .concat()

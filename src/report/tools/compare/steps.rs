@@ -13,7 +13,8 @@ pub fn of(results: &Results, found: Option<&Equivalence>) -> Vec<Block> {
     let (evaluation, index) =
         (&results.evaluation, results.evaluation.groups.iter().position(|group| group.link.is_none()).unwrap_or(0));
     let group = &evaluation.groups[index];
-    let mut steps = vec![Block::Text(format!("The numbers are those of: {}.", title(results, index)))];
+    let which = (evaluation.groups.len() > 1).then(|| format!("The numbers are those of: {}.", title(results, index)));
+    let mut steps = Vec::from_iter(which.map(Block::Text));
     steps.extend(group.consistency.map(|test| {
         step(
             "Consistency",

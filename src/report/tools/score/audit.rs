@@ -52,7 +52,7 @@ pub fn blocks(results: &Results) -> Vec<Block> {
     let summary = |Audited { lab, measurand, declared, audit, .. }: &Audited| {
         let verdict = match audit.findings.len() {
             0 => Cell::signal(Signal::Acceptable, "none"),
-            count => Cell::signal(Signal::Warning, format!("{count} below")),
+            count => Cell::signal(Signal::Warning, format!("{count}, listed below")),
         };
         row![
             lab,

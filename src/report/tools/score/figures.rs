@@ -99,7 +99,8 @@ pub fn score_bars(measurand: &Measurand, limits: Limits) -> impl Iterator<Item =
                 Axis::Linear(name.into()),
             )
         };
-        let half = (0.04 * scores.len() as f64).min(0.36);
+        // Gaps between very thin bars would only shimmer.
+        let half = if scores.len() > 100 { 0.5 } else { (0.04 * scores.len() as f64).min(0.36) };
         for (position, (lab, score)) in scores.iter().enumerate() {
             let (x, readout) = (
                 position as f64,

@@ -50,8 +50,9 @@ pub fn blocks(results: &Results) -> Vec<Block> {
             "Criteria",
             "ISO 13528, Annex B (second-hand)",
             [
-                "sₛ = √max(0, s²(means) − s²(within)/m) ≤ 0.3 σₚₜ; extended, sₛ² ≤ F₁(0.3 σₚₜ)² + F₂ s²(within)".into(),
-                "|ȳ₁ − ȳ₂| ≤ 0.3 σₚₜ; extended by 2√(u₁² + u₂²)".into(),
+                "sₛ = √max(0, s²(means) − s²(within)/m) ≤ 0.3 σₚₜ".into(),
+                "Extended: sₛ² ≤ F₁(0.3 σₚₜ)² + F₂ s²(within)".into(),
+                "Stability: |ȳ₁ − ȳ₂| ≤ 0.3 σₚₜ; extended by 2√(u₁² + u₂²)".into(),
             ],
         )
     });
