@@ -25,8 +25,9 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
             Error::Damaged(text[..first].matches('\n').count() + 1)
         });
     }
-    let note = (encoding == WINDOWS_1252)
-        .then(|| "The file is not Unicode, so it was read as Windows-1252. Check accented letters.".to_owned());
+    let note = (encoding == WINDOWS_1252).then(|| {
+        "The file is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.".to_owned()
+    });
     Ok((text, note))
 }
 

@@ -11,6 +11,7 @@ import {
   exported,
   goOffline,
   harned,
+  loadExample,
   menuItem,
   paste,
   scenario,
@@ -119,6 +120,21 @@ scenario("entries by file and by text merge into the round, and a second one is 
   );
   await unfold(organiser, "Audit of uncertainty");
   assert.ok((await table(organiser, "Findings")).some((row) => row.Finding === "no component for the temperature"));
+});
+
+scenario("a participant's sheet for three temperatures prints on one page", async (open) => {
+  const page = await open("score");
+  await loadExample(page);
+  const sheets = Object.values(unzipSync(await exported(page, "Participants' sheets")));
+  assert.equal(sheets.length, 7);
+  const printer = await page.context().newPage();
+  for (const sheet of sheets) {
+    await printer.setContent(strFromU8(sheet));
+    assert.equal(
+      (await printer.pdf({ preferCSSPageSize: true })).toString("latin1").match(/\/Type \/Page\b/g).length,
+      1,
+    );
+  }
 });
 
 scenario("sheets tell of no other laboratory, and coded outputs of none", async (open) => {

@@ -1,16 +1,12 @@
 //! A row's value and uncertainty, in whichever columns and form they come.
 
-use std::collections::HashMap;
-
-use super::{Kind, Range, Row, Rows, quoted};
+use super::{Range, Row, Rows, quoted};
 use crate::proficiency::scores::Stated;
 use crate::stats::distribution::normal_quantile;
 use crate::stats::sample;
 use crate::study::role::Role;
-use crate::table::header::words;
 use crate::table::number::Addition;
 use crate::table::scale::{Scale, confidence_level};
-use crate::table::single_spaced;
 
 #[derive(Clone, Debug, Default)]
 pub struct Observation {
@@ -125,46 +121,9 @@ impl Row<'_> {
             (None, expanded) => Some(self.expanded(self.rows.sheet.column(Role::Expanded)?, expanded?)),
         }
     }
-
-    /// The laboratory's name, and whether the row is one. A table without names numbers its rows.
-    pub fn laboratory(&self) -> Option<(String, Kind)> {
-        let Some(name) = self.text(Role::Lab) else {
-            let has_result = self.rows.columns(Role::is_value).into_iter().any(|column| !self.cell(column).is_empty());
-            return match self.rows.is_used(Role::Lab) {
-                true if has_result => self.object(Role::Lab, "this result has no laboratory."),
-                true => None,
-                false => Some(((self.index + 1).to_string(), Kind::Laboratory)),
-            };
-        };
-        (!self.is_summary(Role::Lab)).then(|| (single_spaced(name), Kind::of(name)))
-    }
-
-    /// Whether the cell with `role` names a mean, a total or the like, which is then noted.
-    pub fn is_summary(&self, role: Role) -> bool {
-        let name = self.text(role).filter(|name| Kind::of(name) == Kind::Summary);
-        name.inspect(|name| {
-            self.rows.reader.remark(format!("The row {} is a summary, and was passed over.", quoted(name)))
-        })
-        .is_some()
-    }
 }
 
 impl Rows<'_> {
-    /// "PTB" and "PTB." are more likely one laboratory than two.
-    pub fn warn_of_similar_names<'a>(&self, names: impl Iterator<Item = &'a String>) {
-        let mut first_spellings = HashMap::new();
-        for name in names {
-            let first = *first_spellings.entry(words(name)).or_insert(name);
-            if first != name && !words(name).is_empty() {
-                self.reader.warn(format!(
-                    "{} and {} count as two laboratories. If they are one, spell them alike.",
-                    quoted(first),
-                    quoted(name)
-                ));
-            }
-        }
-    }
-
     /// Spreadsheets copy only the digits that they display.
     pub fn warn_of_lost_digits<'a>(&self, observations: impl Iterator<Item = &'a Observation>) {
         let (places, uncertainties): (Vec<f64>, Vec<f64>) = observations

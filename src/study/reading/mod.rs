@@ -1,6 +1,7 @@
 //! Reads a study's settings and cells as typed values, and gathers every problem and assumption on the way.
 
 mod measurement;
+mod naming;
 mod row;
 mod row_names;
 mod rows;

@@ -1,4 +1,4 @@
-//! Tells laboratories from the reference and summary rows that share their column.
+//! Tells laboratories and components from the reference and summary rows that share their column.
 
 use crate::table::header::words;
 
@@ -21,8 +21,7 @@ pub enum Kind {
 
 impl Kind {
     pub fn of(name: &str) -> Self {
-        let words = words(name.split(['(', '[']).next().unwrap_or(name));
-        let is_in = |list: &str, word: &String| list.split(' ').any(|entry| entry == word);
+        let words = words_before_brackets(name);
         let is_year = |word: &String| word.parse().is_ok_and(|year: u32| (1950..2100).contains(&year));
         // "PT" alone is Portugal.
         let is_special = words != ["pt"]
@@ -38,4 +37,20 @@ impl Kind {
             Self::Laboratory
         }
     }
+}
+
+/// Whether a budget's row adds up the others. "Standard deviation" or "range" may name a component there.
+pub fn is_total(name: &str) -> bool {
+    const TOTALS: &str = "total sum soma suma somme summe gesamt combined combinada composee kombinierte expanded expandida elargie erweiterte";
+    const AROUND: &str = "u uc standard uncertainty incerteza padrao incertidumbre tipica incertitude type unsicherheit standardunsicherheit messunsicherheit";
+    let words = words_before_brackets(name);
+    words.iter().any(|word| is_in(TOTALS, word)) && words.iter().all(|word| is_in(TOTALS, word) || is_in(AROUND, word))
+}
+
+fn words_before_brackets(name: &str) -> Vec<String> {
+    words(name.split(['(', '[']).next().unwrap_or(name))
+}
+
+fn is_in(list: &str, word: &str) -> bool {
+    list.split(' ').any(|entry| entry == word)
 }

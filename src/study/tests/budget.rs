@@ -66,3 +66,15 @@ fn a_percentage_counts_once_however_often_it_is_said() {
     let budget = study(Tool::Budget, "name,value,distribution,u (%)\nx,10,percent,2", &[("model", "x")]);
     assert_close(number(&budget, "/u"), 0.2, 1e-12);
 }
+
+#[test]
+fn a_total_row_is_passed_over_unless_it_is_an_input() {
+    let budget = |rows: &str, model| study(Tool::Budget, &format!("name,value,u\n{rows}"), &[("model", model)]);
+    assert_close(number(&budget("x,1,3\nx,,4\nTotal,,5", "x"), "/u"), 5.0, 1e-12);
+    assert_close(number(&budget("total,1,3\ntotal,,4", "total"), "/u"), 5.0, 1e-12);
+}
+
+#[test]
+fn a_size_that_cannot_be_read_is_one_problem() {
+    assert_eq!(problems(&of_row("x;10;normal;0.O1")).lines().count(), 1);
+}

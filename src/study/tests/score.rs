@@ -92,3 +92,13 @@ fn a_measurand_may_have_no_results_yet() {
     assert_eq!((number(&round, "/groups/0/assigned"), number(&round, "/groups/1/assigned")), (7.0, 6.0));
     assert_refused(&study(Tool::Score, "lab,value\nA,<1", &[("assigned", "median")]), &["at least two results"]);
 }
+
+#[test]
+fn a_mean_is_no_item_and_a_combined_uncertainty_is_no_component() {
+    let mut round = study(Tool::Score, "lab,value\nReference,4\nA,5", &[("sigma-value", "1"), ("widen", "yes")]);
+    put_table(&mut round, 1, "item,rep1,rep2\n1,0,2\n2,3,5\n3,6,8\nMean,3,5");
+    put_table(&mut round, 3, "lab,component,u\nA,Buffer,3\nA,Standard deviation,4\nA,Combined standard uncertainty,5");
+    assert_close(number(&round, "/groups/0/sigma_pt"), 3.0, 1e-12);
+    let Some(Results::Score(scored)) = evaluate(&round).results else { panic!("{}", problems(&round)) };
+    assert_close(scored.audits[0].audit.combined, 5.0, 1e-12);
+}

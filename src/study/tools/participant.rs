@@ -124,6 +124,7 @@ pub fn entry(reader: &Reader) -> Option<Entry> {
     let components = rows
         .iter()
         .flat_map(Rows::iter)
+        .filter(|row| !row.is_total(Role::Component))
         .filter_map(|row| Some((table::measurand(&row), audits::component(&row)?)))
         .collect();
     reader.sound()?;

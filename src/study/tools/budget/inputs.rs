@@ -13,6 +13,7 @@ use crate::uncertainty::expression::is_name;
 use crate::uncertainty::{Component, Input, Shape};
 
 const MOST_INPUTS: usize = 500;
+const SIZES: [Role; 3] = [Role::Standard, Role::HalfWidth, Role::Expanded];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -40,6 +41,9 @@ pub fn read(rows: &Rows) -> Option<Vec<Input>> {
     let mut inputs: IndexMap<String, Input> = IndexMap::new();
     let mut last = None;
     for row in rows.iter() {
+        if !row.text(Role::Name).is_some_and(|name| inputs.contains_key(name)) && is_total(&row) {
+            continue;
+        }
         last = row.text(Role::Name).or(last);
         add(&row, last.unwrap_or_default(), &mut inputs);
         if inputs.len() > MOST_INPUTS {
@@ -47,6 +51,11 @@ pub fn read(rows: &Rows) -> Option<Vec<Input>> {
         }
     }
     rows.reader.sound().map(|()| inputs.into_values().collect())
+}
+
+/// With a value, "total" may be an input's name.
+fn is_total(row: &Row) -> bool {
+    row.rows.columns(Role::is_value).into_iter().all(|column| row.cell(column).is_empty()) && row.is_total(Role::Name)
 }
 
 fn add(row: &Row, name: &str, inputs: &mut IndexMap<String, Input>) -> Option<()> {
@@ -144,12 +153,9 @@ fn value(row: &Row, column: usize, label: &str) -> Option<Found> {
 
 /// The outer None is a problem; the inner one a row with no size.
 fn component(row: &Row, kind: Option<Kind>, value: f64, label: &str) -> Option<Option<Component>> {
-    let sizes: Vec<(Role, f64)> = [Role::Standard, Role::HalfWidth, Role::Expanded]
-        .into_iter()
-        .filter_map(|role| Some((role, row.size(role, value)?)))
-        .collect();
+    let sizes: Vec<(Role, f64)> = SIZES.into_iter().filter_map(|role| Some((role, row.size(role, value)?))).collect();
     let (role, size) = match sizes[..] {
-        [] => return Some(None),
+        [] => return SIZES.iter().all(|&role| row.is_missing(role)).then_some(None),
         [only] if kind != Some(Kind::Constant) || only.1 == 0.0 => only,
         [(role, _)] => return row.object(role, "a constant has no uncertainty."),
         [_, (role, _), ..] => {

@@ -42,7 +42,7 @@ pub fn read(reader: &Reader, measurands: &[Measurand]) -> Option<Vec<Audited>> {
         .into_iter()
         .collect::<Option<()>>()?;
     let mut budgets: IndexMap<(String, String), Vec<Declared>> = IndexMap::new();
-    for row in rows.iter() {
+    for row in rows.iter().filter(|row| !row.is_summary(Role::Lab) && !row.is_total(Role::Component)) {
         let lab = row.text(Role::Lab).or_else(|| row.object(Role::Lab, "the laboratory is missing."));
         if let Some((lab, component)) = lab.zip(component(&row)) {
             budgets.entry((lab.into(), measurand(&row))).or_default().push(component);

@@ -7,7 +7,7 @@ use super::table::measurand;
 use crate::ph::constants::Constants;
 use crate::proficiency::items::{Homogeneity, general_mean};
 use crate::stats::Measured;
-use crate::study::reading::{Range, Reader, Rows, listed};
+use crate::study::reading::{Range, Reader, Row, Rows, listed};
 use crate::study::role::Role;
 use crate::study::tables::{HOMOGENEITY, STABILITY, TableKind};
 
@@ -66,7 +66,7 @@ impl Items {
             return IndexMap::new();
         }
         let mut readings: IndexMap<String, IndexMap<String, Vec<f64>>> = IndexMap::new();
-        for row in rows.iter() {
+        for row in rows.iter().filter(|row| !row.is_summary(Role::Item)) {
             let values = row.observation().values;
             if !values.is_empty() {
                 readings
@@ -86,7 +86,7 @@ fn differential(rows: &Rows, title: &'static str) -> Differential {
     if !rows.is_used(Role::Temperature) {
         rows.reader.remark("The differential cell has no temperature column, so 25 °C was assumed.");
     }
-    let item = |row: crate::study::reading::Row| {
+    let item = |row: Row| {
         let celsius = if rows.is_used(Role::Temperature) {
             row.required(Role::Temperature, Range::Between(0.0, 95.0))?
         } else {
@@ -99,7 +99,7 @@ fn differential(rows: &Rows, title: &'static str) -> Differential {
             difference.abs() / Constants::SI.nernst_slope(celsius),
         ))
     };
-    let items: Vec<_> = rows.iter().filter_map(item).collect();
+    let items: Vec<_> = rows.iter().filter(|row| !row.is_summary(Role::Item)).filter_map(item).collect();
     let beyond = listed(items.iter().filter(|item| item.2 > limit).map(|item| &item.0));
     if !beyond.is_empty() {
         rows.reader.warn(format!("{title}: |ΔpH| is above {limit} for item {beyond}."));
