@@ -85,6 +85,12 @@ impl Target {
     }
 }
 
+impl Scores {
+    pub fn looks_like_a_slip(&self) -> bool {
+        self.z_prime.or(self.en).is_some_and(|score| score.value.abs() > 20.0)
+    }
+}
+
 impl Limits {
     fn judge_z(self, size: f64) -> Signal {
         match self {

@@ -9,7 +9,14 @@ use super::tools::ph::fields::{HCL_CONCENTRATION, HCL_MOLALITY, U_HCL, U_HCL_CON
 use super::tools::score::fields::{ASSIGNED, ASSIGNED_VALUE, MEASURANDS, U_ASSIGNED};
 use super::tools::{meter, participant, score};
 use super::{Study, Tool, nearest_tenth, scoped, temperature_label};
+use crate::ph::run::SAME_TEMPERATURE;
 use crate::stats::{Measured, rounded};
+use crate::table::header::words;
+use crate::table::number;
+
+/// The `unit` of a pH and of an acidity function at zero chloride, which look alike and must not be mixed.
+pub const PH: &str = "pH";
+pub const ACIDITY: &str = "pa⁰";
 
 /// A result that another study can take.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -81,10 +88,15 @@ pub fn carry(target: &mut Study, mut source: Source) -> Result<(), String> {
     let slot = earlier.map(|position| target.sources.remove(position).slot);
     let offer = &source.result;
     source.slot = match target.tool {
+        Tool::Score | Tool::Meter if offer.unit == ACIDITY => {
+            return Err(
+                "That needs a pH, and this result is pa⁰. Give the buffer's ionic strength, and choose its pH.".into(),
+            );
+        }
         Tool::Budget => into_budget(target, offer)?,
         Tool::Ph => into_acid(target, offer)?,
         Tool::Score => into_round(target, offer),
-        Tool::Compare => into_comparison(target, offer, slot),
+        Tool::Compare => into_comparison(target, offer, slot)?,
         Tool::Meter => into_standard(target, offer, slot)?,
         Tool::Check | Tool::Entry => into_answer(target, offer)?,
     };
@@ -100,7 +112,7 @@ fn short(value: f64) -> f64 {
 }
 
 fn unit_key(unit: &str) -> String {
-    let key = crate::table::header::words(unit).concat().replace("dm3", "l");
+    let key = words(unit).concat().replace("dm3", "l");
     key.trim_end_matches('1').into()
 }
 
@@ -178,24 +190,43 @@ fn matching<'a>(names: impl Iterator<Item = &'a String>, label: &str) -> Option<
     fitting.first().filter(|_| fitting.len() == 1).map(|name| (*name).clone())
 }
 
-fn into_comparison(target: &mut Study, offer: &Offer, slot: Option<String>) -> String {
+/// Which of the two a comparison's values are, if their header says.
+fn compared_quantity(sheet: &Sheet) -> Option<&'static str> {
+    let header = words(&sheet.columns.iter().find(|column| column.role.is_value())?.header);
+    header.iter().find_map(|word| match word.as_str() {
+        "ph" => Some(PH),
+        "pa" | "af" | "acidity" => Some(ACIDITY),
+        _ => None,
+    })
+}
+
+fn into_comparison(target: &mut Study, offer: &Offer, slot: Option<String>) -> Result<String, String> {
     let celsius = offer.celsius.map(nearest_tenth);
     let sheet = target.sheet_mut(COMPARED.key);
-    let lab = "This laboratory";
+    if let Some(quantity) = compared_quantity(sheet).filter(|&quantity| quantity != offer.unit) {
+        return Err(format!(
+            "That comparison is of {quantity}, and this result is {}. Choose a {quantity} under “Which result”.",
+            offer.unit
+        ));
+    }
+    let (lab, is_new) = ("This laboratory", sheet.is_blank());
     let is_same = |&row: &usize| {
         slot.is_some()
             && sheet.cell(row, Role::Lab) == lab
-            && crate::table::number::plain(sheet.cell(row, Role::Temperature).trim_end_matches("°C"))
+            && number::plain(sheet.cell(row, Role::Temperature).trim_end_matches("°C"))
                 .is_none_or(|own| Some(own) == celsius)
     };
-    let has_temperatures = sheet.is_blank() || sheet.column(Role::Temperature).is_some();
+    let has_temperatures = is_new || sheet.column(Role::Temperature).is_some();
     let row = (0..sheet.rows.len()).find(is_same).unwrap_or_else(|| sheet.free_row());
     sheet.put(row, Role::Lab, lab);
     if let Some(celsius) = celsius.filter(|_| has_temperatures) {
         sheet.put_temperature(row, celsius);
     }
     put_result(sheet, row, offer);
-    format!("the result of “{lab}” at {}", celsius.map(temperature_label).unwrap_or_default())
+    if let Some(column) = sheet.column(Role::Value).filter(|_| is_new) {
+        sheet.columns[column].header.clone_from(&offer.unit);
+    }
+    Ok(format!("the result of “{lab}” at {}", celsius.map(temperature_label).unwrap_or_default()))
 }
 
 fn into_standard(target: &mut Study, offer: &Offer, slot: Option<String>) -> Result<String, String> {
@@ -206,17 +237,17 @@ fn into_standard(target: &mut Study, offer: &Offer, slot: Option<String>) -> Res
         )
     };
     let index = (0..meter::MOST_STANDARDS).find(is_free).ok_or("That calibration already has six standards.")?;
-    let number = |key: &str| target.setting(key).and_then(crate::table::number::plain);
-    let is_first = index == 0 && number(meter::CELSIUS.key).is_none();
-    let (own, offered) = (number(meter::CELSIUS.key).unwrap_or(25.0), offer.celsius.unwrap_or(25.0));
-    if !is_first && (own - offered).abs() > 0.5 {
+    let typed = |key: &str| target.setting(key).and_then(number::plain);
+    let is_first = index == 0 && typed(meter::CELSIUS.key).is_none();
+    let (own, offered) = (typed(meter::CELSIUS.key).unwrap_or(25.0), offer.celsius.unwrap_or(25.0));
+    if !is_first && (own - offered).abs() > SAME_TEMPERATURE {
         return Err(format!(
             "That calibration is at {}, and this pH holds at {}.",
             temperature_label(own),
             temperature_label(offered)
         ));
     }
-    target.set(meter::COUNT.key, number(meter::COUNT.key).unwrap_or(2.0).max((index + 1) as f64));
+    target.set(meter::COUNT.key, typed(meter::COUNT.key).unwrap_or(2.0).max((index + 1) as f64));
     if is_first {
         target.set(meter::CELSIUS.key, nearest_tenth(offered));
     }

@@ -1,51 +1,18 @@
-//! What passes between an organiser and the participants: the two links out, and the entries back.
+//! Takes the participants' entries into a round.
 
 use std::collections::HashSet;
 
-use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
-use super::reading::{Kind, Reader, listed, quoted};
+use super::Study;
+use super::reading::{Kind, Reader, Row, Rows, listed, quoted};
 use super::role::Role;
 use super::sheet::Sheet;
 use super::tables::{AUDITED, SCORED};
-use super::tools::participant::{self, Entry};
-use super::tools::score::fields::{LIMITS, MEASURANDS, SIGMA_VALUE};
+use super::tools::participant::{self, Answer, Entry};
 use super::tools::{Results, evaluate_as_given, score};
-use super::{Study, Tool, scoped};
 use crate::stats::rounded;
 use crate::table::{number, single_spaced};
-
-fn form<'a>(tool: Tool, round: &Study, measurands: impl Iterator<Item = &'a String>) -> Study {
-    let mut form = Study { title: round.title.clone(), ..Study::blank(tool) };
-    form.set(MEASURANDS.key, measurands.map(String::as_str).collect::<Vec<_>>().join("; "));
-    form
-}
-
-pub fn invite_to_enter<'a>(reader: &Reader, measurands: impl Iterator<Item = &'a String>) {
-    let advice = "Send it before the deadline. It opens a form for readings and uncertainty, and holds only the round's title and measurands. Drop the entries that come back on this page.";
-    reader.invite("Entry link", advice, form(Tool::Entry, reader.study, measurands));
-}
-
-pub fn invite_to_check(reader: &Reader, results: &score::Results) {
-    let mut check = form(Tool::Check, reader.study, results.measurands.iter().map(|measurand| &measurand.name));
-    check.set(participant::FROM_ORGANISER, "yes");
-    check.set(LIMITS.field.key, LIMITS.key_of(results.limits));
-    for score::Measurand { name, target, .. } in &results.measurands {
-        let numbers = [
-            (participant::ASSIGNED.key, Some(target.value)),
-            (participant::ASSIGNED_EXPANDED.key, Some(target.uncertainty.expanded())),
-            (participant::ASSIGNED_COVERAGE.key, Some(target.uncertainty.k)),
-            (SIGMA_VALUE.key, target.sigma),
-        ];
-        numbers
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, value?)))
-            .for_each(|(key, value)| check.set(&scoped(key, name), value));
-    }
-    let advice = "It reveals the assigned values, so send it only after the deadline. With it, participants score themselves. It holds no laboratory's name or result.";
-    reader.invite("Round link", advice, check);
-}
 
 /// A round with entries added.
 #[derive(Serialize, Deserialize)]
@@ -59,7 +26,7 @@ pub struct Merged {
 
 /// A laboratory's second entry is held back, unless it `replaces` the first.
 pub fn merge(mut round: Study, entries: Vec<Study>, replaces: bool) -> Merged {
-    let (mut added, mut repeated, mut messages, mut held_back) = (Vec::new(), IndexSet::new(), Vec::new(), Vec::new());
+    let (mut added, mut unchanged, mut messages, mut held_back) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let mut known: HashSet<String> = round
         .tables
         .get(SCORED.key)
@@ -84,23 +51,33 @@ pub fn merge(mut round: Study, entries: Vec<Study>, replaces: bool) -> Merged {
             ));
         } else if known.insert(identity(&entry.lab)) {
             add(&mut round, &entry);
-            added.push(entry.lab);
+            added.push(quoted(&entry.lab));
         } else {
-            if replaces {
-                remove(&mut round, &entry.lab);
-                add(&mut round, &entry);
-            } else {
-                held_back.push(study);
+            match replaced(&round, &entry) {
+                Some(changed) if has_same_rows(&changed, &round) => unchanged.push(quoted(&entry.lab)),
+                Some(changed) if replaces => {
+                    round = changed;
+                    messages.push(format!(
+                        "The second entry of {} replaced the first: {}.",
+                        quoted(&entry.lab),
+                        readings(&entry)
+                    ));
+                }
+                _ => {
+                    messages.push(format!(
+                        "{} has sent a second entry, which was not added: {}.",
+                        quoted(&entry.lab),
+                        readings(&entry)
+                    ));
+                    held_back.push(study);
+                }
             }
-            repeated.insert(entry.lab);
         }
     }
     messages.extend((!added.is_empty()).then(|| format!("Added the results of {}.", listed(added))));
-    messages.extend((!repeated.is_empty()).then(|| match (replaces, repeated.len()) {
-        (true, _) => format!("Replaced the results of {}.", listed(repeated)),
-        (false, 1) => format!("{} has sent a second entry, which was not added.", listed(repeated)),
-        (false, _) => format!("{} have sent second entries, which were not added.", listed(repeated)),
-    }));
+    messages.extend(
+        (!unchanged.is_empty()).then(|| format!("The round already has the same entry from {}.", listed(unchanged))),
+    );
     Merged { round, messages, held_back }
 }
 
@@ -108,12 +85,44 @@ fn identity(lab: &str) -> String {
     single_spaced(lab).to_lowercase()
 }
 
-fn remove(round: &mut Study, lab: &str) {
-    for key in [SCORED.key, AUDITED.key] {
-        if let Some(column) = round.tables.get(key).and_then(|sheet| sheet.column(Role::Lab)) {
-            round.sheet_mut(key).rows.retain(|row| identity(&row[column]) != identity(lab));
-        }
+/// "6.87 and 6.89 for 25 °C; 6.84 for 37 °C".
+fn readings(entry: &Entry) -> String {
+    let of = |answer: &Answer| {
+        let link = if answer.measurand.is_empty() { "" } else { " for " };
+        format!("{}{link}{}", listed(&answer.readings), answer.measurand)
+    };
+    entry.answers.iter().map(of).collect::<Vec<_>>().join("; ")
+}
+
+/// The round with the entry in place of its laboratory's rows for the same measurands; its other rows stay.
+/// None while the round's columns raise a question.
+fn replaced(round: &Study, entry: &Entry) -> Option<Study> {
+    let (reader, mut changed) = (Reader::new(round), round.clone());
+    let answered: Vec<&String> = entry.answers.iter().map(|answer| &answer.measurand).collect();
+    let declared: Vec<&String> = entry.components.iter().map(|component| &component.0).collect();
+    for (kind, measurands) in [(&SCORED, answered), (&AUDITED, declared)] {
+        let Some(rows) = Rows::of(&reader, kind) else { continue };
+        let is_outdated = |row: &Row| {
+            let is_given =
+                |name: String| measurands.iter().any(|given| **given == name || given.is_empty() || name.is_empty());
+            row.text(Role::Lab).is_some_and(|lab| identity(lab) == identity(&entry.lab))
+                && is_given(score::table::measurand(row))
+        };
+        let outdated: Vec<usize> = rows.iter().filter(is_outdated).map(|row| row.index).collect();
+        outdated.into_iter().rev().for_each(|row| _ = changed.sheet_mut(kind.key).rows.remove(row));
     }
+    add(&mut changed, entry);
+    reader.sound().map(|()| changed)
+}
+
+fn has_same_rows(first: &Study, second: &Study) -> bool {
+    let sorted = |study: &Study, key: &str| {
+        let mut rows = study.tables.get(key).map(|sheet| sheet.rows.clone()).unwrap_or_default();
+        rows.retain(|row| row.iter().any(|cell| !cell.is_empty()));
+        rows.sort_unstable();
+        rows
+    };
+    [SCORED.key, AUDITED.key].into_iter().all(|key| sorted(first, key) == sorted(second, key))
 }
 
 fn add(round: &mut Study, entry: &Entry) {

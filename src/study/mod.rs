@@ -7,6 +7,7 @@ pub mod entries;
 pub mod examples;
 pub mod file;
 pub mod import;
+mod invitations;
 pub mod reading;
 pub mod role;
 pub mod sheet;

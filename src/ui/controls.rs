@@ -77,8 +77,11 @@ fn field(session: Session, control: Control) -> impl IntoView {
             .map(|message| message.split_once(": ").map_or(message.clone(), |parts| parts.1.into()))
     });
     let (described, invalid) = (format!("{id}-fault {id}-help"), move || fault.with(Option::is_some).to_string());
-    let (is_flag, is_narrow, is_code) =
-        (widget == Widget::Flag, widget == Widget::Number && help.is_empty(), widget == Widget::Lines);
+    let (is_flag, is_narrow, is_code) = (
+        widget == Widget::Flag,
+        widget == Widget::Number && help.is_empty() && untrack(text).len() < 10,
+        widget == Widget::Lines,
+    );
     let input = match widget {
         Widget::Flag => view! {
             <input type="checkbox" id=id.clone() aria-describedby=described prop:checked=move || text() == "yes" on:change=move |event| set(if event_target_checked(&event) { "yes" } else { "" }.into()) />

@@ -38,7 +38,7 @@ pub async fn copy_link(session: Session) -> Result<(), String> {
         } else {
             ""
         };
-        notices::offer(
+        notices::ask(
             format!("This study is too large for a link. Send it as a file instead.{caveat}"),
             "Save the file",
             move || attempt(download_study(session)),

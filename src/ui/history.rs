@@ -1,10 +1,22 @@
 //! Undo and redo, as snapshots of the study. Snapshots share the tables that did not change.
 
+use std::cell::RefCell;
+
 use crate::study::Study;
 
 const MOST_STEPS: usize = 200;
 /// Cells that all snapshots together may hold.
 const MOST_CELLS: usize = 4_000_000;
+
+thread_local! {
+    /// The id of a study that another page has just changed, and the study as it was.
+    static CHANGED_ELSEWHERE: RefCell<Option<(String, Study)>> = const { RefCell::new(None) };
+}
+
+/// Lets the study's own page, once it opens, undo a change that was made from outside.
+pub fn hand_over(id: String, before: Study) {
+    CHANGED_ELSEWHERE.set(Some((id, before)));
+}
 
 #[derive(Default)]
 pub struct History {
@@ -15,6 +27,11 @@ pub struct History {
 }
 
 impl History {
+    pub fn of(id: &str) -> Self {
+        let before = CHANGED_ELSEWHERE.take().filter(|changed| changed.0 == id);
+        Self { past: before.map(|changed| changed.1).into_iter().collect(), ..Self::default() }
+    }
+
     /// Call it with the study as it was before an edit at `place`. An empty place is always a step of its own.
     pub fn remember(&mut self, before: &Study, place: &str) {
         self.future.clear();

@@ -219,9 +219,7 @@ async fn join(session: Session, entries: Vec<Study>, replaces: bool) -> Result<(
     if held_back.is_empty() {
         notices::tell(messages.join("\n"));
     } else {
-        notices::offer(messages.join("\n"), "Replace the first", move || {
-            attempt(join(session, held_back.clone(), true))
-        });
+        notices::ask(messages.join("\n"), "Replace the first", move || attempt(join(session, held_back.clone(), true)));
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 mod controls;
 mod data;
 mod exports;
+mod focus;
 mod grid;
 mod help;
 mod history;

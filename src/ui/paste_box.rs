@@ -5,6 +5,7 @@ use leptos::task::spawn_local;
 
 use super::history::History;
 use super::intake::{self, Target};
+use crate::study::Study;
 use crate::study::Tool;
 
 /// Text that cannot be read stays in the box, with the reason under it.
@@ -27,7 +28,7 @@ pub fn PasteBox(target: Target) -> impl IntoView {
                 let (was_pasted, text) = (pasted.is_some(), pasted.take().unwrap_or_else(|| area.value()));
                 let refusal =
                     if text.trim().is_empty() { None } else { intake::take_text(text.clone(), target).await.err() };
-                if was_pasted {
+                if was_pasted || (refusal.is_none() && Study::is_meant(&text)) {
                     area.set_value(if refusal.is_some() { &text } else { "" });
                     session.history.try_update(History::end_step);
                 }
@@ -41,7 +42,7 @@ pub fn PasteBox(target: Target) -> impl IntoView {
         if let Some(text) = event
             .clipboard_data()
             .and_then(|data| data.get_data("text/plain").ok())
-            .filter(|text| text.trim().contains(['\n', '\r', '\t']))
+            .filter(|text| text.trim().contains(['\n', '\r', '\t']) || Study::is_meant(text))
         {
             event.prevent_default();
             read(Some(text));

@@ -39,7 +39,7 @@ impl Session {
             tool,
             study,
             pipeline: Pipeline::new(study),
-            history: RwSignal::default(),
+            history: RwSignal::new(History::of(&untrack(|| saver.with_value(Saver::id)))),
             wanted_cell: RwSignal::default(),
             reading: RwSignal::default(),
             workbook: RwSignal::default(),

@@ -4,6 +4,7 @@ use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::focus::reveal;
 use super::help::Help;
 use super::home::Home;
 use super::notices::{self, Notices};
@@ -26,8 +27,8 @@ const NAVIGATION: [(Tool, &str); 5] = [
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let (route, main) = (RwSignal::new(None), NodeRef::<leptos::html::Main>::new());
-    let focus_main = move || main.get_untracked().iter().for_each(|main| drop(main.focus()));
+    let route = RwSignal::new(None);
+    let focus_main = || _ = reveal("content");
     spawn_local(async move {
         recovery::restore().await;
         route.set(Some(Route::current()));
@@ -66,7 +67,7 @@ pub fn Shell() -> impl IntoView {
             {theme}
         </header>
         <Notices />
-        <main node_ref=main tabindex="-1">{move || route.get().map(page)}</main>
+        <main id="content" tabindex="-1">{move || route.get().map(page)}</main>
         <footer class="colophon">"Harned " {VERSION} " · Nothing you type leaves this device. · " <a href="#/validation">"Validation"</a></footer>
     }
 }

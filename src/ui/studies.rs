@@ -41,7 +41,7 @@ fn row(record: Record, reload: impl Fn() + Copy + Send + Sync + 'static) -> impl
         spawn_local(async move {
             storage::delete(&record.id).await;
             reload();
-            notices::offer(format!("Deleted “{}”.", record.title), "Undo", move || {
+            notices::ask(format!("Deleted “{}”.", record.title), "Undo", move || {
                 let record = record.clone();
                 spawn_local(async move {
                     saving::store(record).await;

@@ -240,7 +240,7 @@ impl Parser<'_> {
             None => self.mistake(
                 here,
                 format!(
-                    "“{name}” is not a function. There are {} and molar_mass; multiplication needs × or *.",
+                    "“{name}” is not a function. There are {} and molar_mass. Multiplication needs × or *, and a name has no parentheses: write {name}_A for {name}(A).",
                     FUNCTIONS.map(|function| function.0).join(", ")
                 ),
             ),

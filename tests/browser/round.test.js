@@ -100,10 +100,13 @@ scenario("entries by file and by text merge into the round, and a second one is 
     (await download(page, page.getByRole("button", { name: "Download the entry file" }))).toString(),
   ];
   await drop(organiser, await file(await enter("Faro", "6.87 6.89")), await file(await enter("Faro", "7.5")));
-  await organiser.getByText("Faro has sent a second entry").waitFor();
+  await organiser.getByText("“Faro” has sent a second entry, which was not added: 7.5 for 25 °C").waitFor();
   const faro = async () => (await table(organiser, "Scores (25 °C)")).filter((row) => row.Laboratory === "Faro");
-  await organiser.getByRole("button", { name: "Replace the first" }).click();
-  await organiser.getByText("Replaced the results of Faro").waitFor();
+  await organiser.locator("#notice:focus").waitFor();
+  await organiser.keyboard.press("Tab");
+  await organiser.keyboard.press("Enter");
+  await organiser.getByText("replaced the first").waitFor();
+  assert.notEqual(await organiser.evaluate(() => document.activeElement.tagName), "BODY");
   assert.deepEqual(
     (await faro()).map((row) => Number(row.Result)),
     [7.5],
@@ -118,6 +121,9 @@ scenario("entries by file and by text merge into the round, and a second one is 
       ["Porto", 6.85, "0.010"],
     ],
   );
+  await paste(organiser, await link(await enter("Viseu", "6.86"), "Entry text"));
+  await organiser.getByText("Added the results of “Viseu”").waitFor();
+  assert.equal(await organiser.getByLabel("Paste data").inputValue(), "", "the next paste must not read it again");
   await unfold(organiser, "Audit of uncertainty");
   assert.ok((await table(organiser, "Findings")).some((row) => row.Finding === "no component for the temperature"));
 });

@@ -155,6 +155,12 @@ scenario("the chain leads from a Harned run to a participant's En, and tells of 
     await arrive(page, () => page.getByRole("button", { name: button }).click());
   };
   await take("A pH meter's standard", "Two-point calibration (synthetic)");
+  const standard = page.locator("[id^=setting-certified]").first();
+  const carried = await standard.inputValue();
+  await page.getByRole("button", { name: "Undo" }).click();
+  assert.equal(await standard.inputValue(), "");
+  await page.getByRole("button", { name: "Redo" }).click();
+  assert.equal(await standard.inputValue(), carried);
   await arrive(page, () => page.goto(run));
   await take("A round's assigned value");
   await page.getByLabel("Title").fill("Spring round");

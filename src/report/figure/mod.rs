@@ -6,7 +6,7 @@ pub mod layout;
 pub(super) mod names;
 pub mod palette;
 pub mod svg;
-mod text;
+pub mod text;
 
 use serde::{Deserialize, Serialize};
 

@@ -29,11 +29,13 @@ pub fn placed(figure: &Figure, layout: &Layout) -> Vec<Placed> {
         let ((x, y), text) = (layout.at(*at), fitted(text, 0.45 * (layout.right - layout.left)));
         let width = text_width(&text);
         let is_clear = |&left: &f64| {
-            let meets = |from: f64, to: f64, level: f64| from < left + width && left < to && (level - y).abs() < FONT;
+            let meets = |from: f64, to: f64, level: f64, reach: f64| {
+                from < left + width && left < to && (level - y).abs() < reach + FONT / 2.0
+            };
             left > layout.left
                 && left + width < layout.right
-                && !names.iter().any(|name| meets(name.left, name.right, name.y))
-                && !points().any(|point| meets(point.0 - 4.0, point.0 + 4.0, point.1))
+                && !names.iter().any(|name| meets(name.left, name.right, name.y, FONT / 2.0))
+                && !points().any(|point| meets(point.0 - 4.0, point.0 + 4.0, point.1, 1.0))
         };
         let mut sides = [x + GAP, x - GAP - width];
         // Outward first, where there are fewer lines.

@@ -123,10 +123,10 @@ fn meaning(standing: &Standing) -> Vec<&'static str> {
     let mut lines = vec![
         "z′ compares your distance from the assigned value with the spread that the organiser allows. En compares it with the uncertainty that you claim.",
     ];
-    let is_absurd = standing.scores.z_prime.or(standing.scores.en).is_some_and(|score| score.value.abs() > 20.0);
-    lines.extend(is_absurd.then_some("A score this large is more often a slip in typing than a fault in measuring. Check the decimal mark, and that the readings are of this sample."));
+    lines.extend(standing.scores.looks_like_a_slip().then_some("A score this large is more often a slip in typing than a fault in measuring. Check the decimal mark, and that the readings are of this sample."));
     lines.extend_from_slice(match (signal(standing.scores.z_prime), signal(standing.scores.en)) {
         (Some(Signal::Action), _) => &["An action signal means that the result is too far off to be chance. Find the cause before you report more results.", BIAS],
+        (Some(Signal::Warning), Some(Signal::Action)) => &["The warning alone could be chance, but the action signal for En says that you are further off than your own uncertainty allows. Look for a bias; if there is none, your uncertainty is understated.", BIAS],
         (Some(Signal::Warning), _) => &["A warning happens by chance in about 1 result in 20. If it repeats, treat it as real.", BIAS],
         (Some(Signal::Acceptable), Some(Signal::Action)) => {
             &["A large En with an acceptable z′ points to an understated uncertainty. Check that your budget has the reference solutions, the temperature and the electrode, not only repeatability."]

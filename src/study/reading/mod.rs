@@ -134,7 +134,10 @@ impl<'a> Reader<'a> {
     }
 
     pub fn suggest(&self, action: Action) {
-        self.found.borrow_mut().suggestions.push(action);
+        let suggestions = &mut self.found.borrow_mut().suggestions;
+        if !suggestions.contains(&action) {
+            suggestions.push(action);
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Place, Reader, listed, quoted};
 use crate::study::edit::Action;
 use crate::study::scoped;
-use crate::table::number::{self, Addition};
+use crate::table::number::{self, Addition, Refusal};
 
 #[derive(Clone, Copy)]
 pub struct Field {
@@ -221,6 +221,9 @@ impl<'a> Reader<'a> {
                 Some(reason) => reason,
                 None => return Some(number.value),
             },
+            Err(Refusal::Letter(_)) if text.rsplit_once(' ').is_some_and(|parts| number::plain(parts.0).is_some()) => {
+                "has a unit. Type the number alone, in the unit of this field.".into()
+            }
             Err(refusal) => refusal.to_string(),
         };
         self.object(field, scope, &format!("{} {reason}", quoted(text)))

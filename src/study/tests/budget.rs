@@ -78,3 +78,13 @@ fn a_total_row_is_passed_over_unless_it_is_an_input() {
 fn a_size_that_cannot_be_read_is_one_problem() {
     assert_eq!(problems(&of_row("x;10;normal;0.O1")).lines().count(), 1);
 }
+
+#[test]
+fn limits_in_another_column_can_become_half_widths() {
+    assert_refused(&of_row("x;10;rectangular;;;3"), &["has limits"]);
+    for (row, label) in
+        [("x;10;rectangular;;;3", "It is a half-width"), ("x;10;rectangular;3", "Read u as a half-width")]
+    {
+        assert_close(number(&after_choosing(of_row(row), label), "/u"), 3_f64.sqrt(), 1e-12);
+    }
+}

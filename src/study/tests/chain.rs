@@ -1,6 +1,7 @@
 use super::*;
 use crate::stats::Measured;
 use crate::study::chain::{Offer, Source, carry};
+use crate::study::examples::Example;
 use crate::testing::assert_close;
 
 fn source(label: &str, unit: &str, value: f64, u: f64) -> Source {
@@ -50,4 +51,33 @@ fn a_warning_goes_along_with_the_result() {
     let mut later = study(Tool::Budget, "name,value,u\nV,2,0", &[("model", "c * V")]);
     carry(&mut later, Source { result, ..source("", "", 0.0, 0.0) }).unwrap();
     assert_noted(&later, &["In the source “Earlier”: The model does not use b"]);
+}
+
+#[test]
+fn ph_and_the_acidity_function_are_not_mixed() {
+    let run = Example::of(Tool::Ph).next().unwrap().study();
+    let offers = Computed::new(&run, None).outcome(0).offers;
+    let [ph, acidity] = ["pH of phosphate at 25 °C", "pa⁰ of phosphate at 25 °C"].map(|label| Source {
+        result: offers.iter().find(|offer| offer.label == label).unwrap().clone(),
+        ..source("", "", 0.0, 0.0)
+    });
+    // Bates and Guggenheim's term at I = 0.1 mol/kg.
+    assert_close(acidity.result.value - ph.result.value, 0.5108 * 0.1_f64.sqrt() / (1.0 + 1.5 * 0.1_f64.sqrt()), 1e-5);
+    let mut comparison = study(Tool::Compare, "NMI,pa0,u\nA,6.9741,0.0008", &[]);
+    assert!(carry(&mut comparison, ph.clone()).unwrap_err().contains("is of pa⁰"));
+    carry(&mut comparison, acidity.clone()).unwrap();
+    let mut begun = Study::blank(Tool::Compare);
+    carry(&mut begun, ph).unwrap();
+    for mut target in [begun, Study::blank(Tool::Meter), Study::blank(Tool::Score)] {
+        assert!(carry(&mut target, acidity.clone()).is_err());
+    }
+}
+
+#[test]
+fn a_carried_standard_is_warned_of_at_another_temperature() {
+    let mut meter = Example::of(Tool::Meter).next().unwrap().study();
+    meter.set("certified@Standard 1", "");
+    carry(&mut meter, source("pH", "pH", 4.005, 0.001)).unwrap();
+    meter.set("temperature", "20");
+    assert_noted(&meter, &["Standard 1 holds at 25 °C, and this calibration is at 20 °C"]);
 }

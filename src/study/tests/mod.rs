@@ -60,3 +60,17 @@ fn assert_noted(study: &Study, words: &[&str]) {
         "{words:?} are not all in: {notes:?}"
     );
 }
+
+/// The study after a click on the suggestion or answer that begins with `label`.
+#[track_caller]
+fn after_choosing(mut study: Study, label: &str) -> Study {
+    let found = evaluate(&study).findings;
+    let mut actions = found.problems.into_iter().flat_map(|problem| problem.answers).chain(found.suggestions);
+    actions
+        .find(|action| action.label.starts_with(label))
+        .unwrap()
+        .edits
+        .iter()
+        .for_each(|edit| edit.apply(&mut study));
+    study
+}

@@ -1,4 +1,5 @@
 use super::*;
+use crate::study::entries::merge;
 use crate::study::tools::Results;
 use crate::testing::assert_close;
 
@@ -101,4 +102,47 @@ fn a_mean_is_no_item_and_a_combined_uncertainty_is_no_component() {
     assert_close(number(&round, "/groups/0/sigma_pt"), 3.0, 1e-12);
     let Some(Results::Score(scored)) = evaluate(&round).results else { panic!("{}", problems(&round)) };
     assert_close(scored.audits[0].audit.combined, 5.0, 1e-12);
+}
+
+#[test]
+fn an_item_that_lacks_a_replicate_is_named() {
+    let mut round = study(Tool::Score, "lab,value\nReference,4\nA,5", &[("sigma-value", "1")]);
+    put_table(&mut round, 1, "item,rep1,rep2\n1,0,2\n2,3,n.a.\n3,6,8");
+    assert_refused(&round, &["fewer than 2 readings for “2”"]);
+}
+
+#[test]
+fn measured_temperatures_can_become_one_measurand() {
+    let round =
+        study(Tool::Score, "lab,T/K,value\nA,298.25,1\nB,297.95,2\nC,297.35,6\nD,298.15,3", &[("assigned", "mean")]);
+    let groups = &results(&after_choosing(round, "Take 24.2 to 25.1 °C"))["groups"];
+    assert_eq!(
+        (&groups[0]["measurand"], &groups[0]["assigned"], &groups[1]),
+        (&"25 °C".into(), &3.0.into(), &Value::Null)
+    );
+}
+
+#[test]
+fn likely_slips_are_warned_of() {
+    let table = "lab,value,U\nReference,6.86,0.01\nB,6.86,0.02\nB,6.96,0.02\nD,686,0.02";
+    assert_noted(&study(Tool::Score, table, &[("sigma-value", "0.02")]), &["results of “D”", "repeated rows of “B”"]);
+    assert_noted(&entry(&[("readings@20 °C", "686")]), &["check the decimal marks"]);
+}
+
+fn entry(readings: &[(&str, &str)]) -> Study {
+    let mut entry = Study::blank(Tool::Entry);
+    [("lab", "A"), ("measurands", "20; 25")].iter().chain(readings).for_each(|(key, value)| entry.set(key, value));
+    entry
+}
+
+#[test]
+fn a_second_entry_replaces_only_the_measurands_that_it_gives() {
+    let (first, second) =
+        (entry(&[("readings@20 °C", "6.5 7.5"), ("readings@25 °C", "8")]), entry(&[("readings@25 °C", "9")]));
+    let empty = study(Tool::Score, "lab,t,value\nReference,20,0\nReference,25,0", &[("sigma-value", "1")]);
+    let held = merge(empty, vec![first.clone(), first, second.clone()], false);
+    assert_eq!(held.held_back, [second]);
+    let scores = |round: &Study| [0, 1].map(|group| number(round, &format!("/groups/{group}/labs/0/z")));
+    assert_eq!(scores(&held.round), [7.0, 8.0]);
+    assert_eq!(scores(&merge(held.round, held.held_back, true).round), [7.0, 9.0]);
 }

@@ -1,9 +1,11 @@
 //! The common protocol for a pH meter: a form, and the budget that follows from it.
 
 use crate::ph::electrode::{Calibration, Measurement, Standard};
+use crate::ph::run::SAME_TEMPERATURE;
 use crate::stats::{Measured, sample};
-use crate::study::chain::Offer;
+use crate::study::chain::{Offer, PH, Source};
 use crate::study::reading::{Choice, Field, Range, Reader, listed};
+use crate::study::temperature_label;
 
 pub const MOST_STANDARDS: usize = 6;
 
@@ -23,7 +25,7 @@ const STANDARD_READINGS: Field = Field::new("readings", "Readings", "").in_data(
 const SAMPLE_READINGS: Field = Field::new("readings", "Readings", "Replicates, with spaces between them.").in_data();
 
 const RESOLUTION: Field =
-    Field::new("resolution", "Resolution", "The display's last digit, such as 0.1 mV or 0.01 pH.");
+    Field::new("resolution", "Resolution", "The display's last digit, such as 0.1 for millivolts or 0.01 for pH.");
 const REPEATABILITY: Field = Field::new(
     "repeatability",
     "Repeatability of one reading",
@@ -119,7 +121,26 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
     if !(lowest..=highest).contains(&measurement.budget.result.value) {
         reader.warn("The sample lies outside the standards, so its pH is extrapolated. Calibrate with standards on both sides of it.");
     }
+    warn_of_carried_standards(reader, &calibration);
     Some(Results { calibration, measurement })
+}
+
+/// A primary pH holds at its own temperature, which the calibration may have left since it took it.
+fn warn_of_carried_standards(reader: &Reader, calibration: &Calibration) {
+    for (index, standard) in calibration.standards.iter().enumerate() {
+        let is_in_use = |source: &&Source| {
+            source.slot == standard_scope(index) && (source.result.value - standard.certified.value).abs() < 1e-6
+        };
+        let own = reader.study.sources.iter().find(is_in_use).and_then(|source| source.result.celsius);
+        if let Some(own) = own.filter(|own| (own - calibration.celsius).abs() > SAME_TEMPERATURE) {
+            reader.warn(format!(
+                "The pH of {} holds at {}, and this calibration is at {}. Give its pH at that temperature.",
+                standard_scope(index),
+                temperature_label(own),
+                temperature_label(calibration.celsius)
+            ));
+        }
+    }
 }
 
 fn standard(reader: &Reader, scope: &str) -> Option<Standard> {
@@ -141,7 +162,7 @@ impl Results {
     pub fn offer(&self) -> Offer {
         Offer {
             celsius: Some(self.calibration.celsius),
-            ..Offer::new("pH of the sample".into(), "pH", self.measurement.budget.result)
+            ..Offer::new("pH of the sample".into(), PH, self.measurement.budget.result)
         }
     }
 }

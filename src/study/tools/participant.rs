@@ -119,6 +119,7 @@ pub fn check(reader: &Reader) -> Option<Checked> {
 pub fn entry(reader: &Reader) -> Option<Entry> {
     let lab = reader.text(&LAB, "");
     let answers: Vec<Answer> = measurands(reader).iter().filter_map(|name| answer(reader, name)).collect();
+    answers.iter().for_each(|answer| warn_unless_like_ph(reader, answer));
     let rows = Rows::of(reader, &DECLARED)
         .filter(|rows| rows.require(&[Role::Component]).and(rows.require(&[Role::Standard])).is_some());
     let components = rows
@@ -132,4 +133,14 @@ pub fn entry(reader: &Reader) -> Option<Entry> {
         return reader.wait_for("Type your laboratory and your readings. Your entry then appears here, ready to send.");
     };
     Some(Entry { lab, answers, components })
+}
+
+/// An entry has no assigned value to show a slip. A measurand with a name of its own may be anything.
+fn warn_unless_like_ph(reader: &Reader, answer: &Answer) {
+    let is_ph =
+        answer.measurand.contains("pH") || !answer.measurand.trim_end_matches("°C").contains(char::is_alphabetic);
+    let is_odd = !(0.0..=14.0).contains(&answer.mean()) || answer.uncertainty.is_some_and(|own| own.expanded() > 1.0);
+    if is_ph && is_odd {
+        reader.warn("A pH lies between 0 and 14, and its uncertainty is well below 1. If this is a pH, check the decimal marks.");
+    }
 }

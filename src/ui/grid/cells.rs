@@ -7,8 +7,8 @@ use web_sys::{ClipboardEvent, HtmlInputElement};
 use super::selection::{Place, Selection};
 use super::{ROWS_IN_VIEW, State};
 use crate::table::delimited;
+use crate::ui::focus::reveal;
 use crate::ui::notices;
-use crate::ui::results::reveal;
 
 pub fn row(state: State, row: usize) -> impl IntoView {
     view! {

@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 
 use super::State;
+use crate::report::figure::text::text_width;
 use crate::study::edit::{Action, Edit};
 use crate::study::role::Role;
 use crate::study::sheet::{Column, Decimal, Sheet};
 
-/// Of a column, in characters.
-const WIDTHS: (usize, usize) = (9, 20);
+/// The least and the most for a column's text, in CSS pixels.
+const WIDTHS: (f64, f64) = (66.0, 150.0);
 
 /// A menu of (label, edit), with `chosen` selected.
 fn menu(state: State, name: String, options: Vec<(&'static str, Edit)>, chosen: Signal<usize>) -> impl IntoView {
@@ -26,12 +27,12 @@ pub fn row(state: State) -> impl IntoView {
     let widths = Memo::new(move |_| {
         state.sheet.with(|sheet| (0..state.size.get().1).map(|column| width_of(sheet, column)).collect::<Vec<_>>())
     });
-    let is_long = |(column, &width): (&Column, &usize)| column.header.chars().count() > width;
+    let is_long = |(column, &width): (&Column, &f64)| header_width(&column.header) > width;
     let wraps = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.iter().zip(&widths.get()).any(is_long)));
     view! { <tr aria-rowindex="1"><th scope="col"><span class="unseen">"Row"</span></th><For each=move || 0..state.size.get().1 key=|column| *column children=move |column| head(state, column, widths, wraps) /></tr> }
 }
 
-fn head(state: State, index: usize, widths: Memo<Vec<usize>>, wraps: Memo<bool>) -> impl IntoView {
+fn head(state: State, index: usize, widths: Memo<Vec<f64>>, wraps: Memo<bool>) -> impl IntoView {
     let column = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.get(index).cloned()));
     let role = Memo::new(move |_| column.get().map_or(Role::Ignored, |column| column.role));
     let table = move || state.kind.key.to_owned();
@@ -59,7 +60,8 @@ fn head(state: State, index: usize, widths: Memo<Vec<usize>>, wraps: Memo<bool>)
         Some(menu(state, format!("Unit of column {}", index + 1), options.collect(), chosen))
     };
     let header = move || column.get().map(|column| column.header).unwrap_or_default();
-    let width = move || format!("calc({}ch + 0.7rem)", widths.with(|widths| widths.get(index).copied().unwrap_or(0)));
+    let width =
+        move || format!("calc({:.0}px + 0.6rem)", widths.with(|widths| widths.get(index).copied().unwrap_or(0.0)));
     let rename = move |event: leptos::ev::Event| {
         state.change(&format!("header {index}"), |sheet| sheet.columns[index].header = event_target_value(&event))
     };
@@ -92,12 +94,19 @@ pub fn decimal_menu(state: State) -> impl IntoView {
     )
 }
 
+/// Headers are bold.
+fn header_width(text: &str) -> f64 {
+    1.1 * text_width(text)
+}
+
 /// Room for the first cells, and for the header on two lines. An input does not grow with its text, and would cut it.
-fn width_of(sheet: &Sheet, column: usize) -> usize {
+fn width_of(sheet: &Sheet, column: usize) -> f64 {
     let header = sheet.columns.get(column).map_or("", |column| &column.header);
-    let length = |text: &str| text.chars().count();
-    let halves = header.match_indices(' ').map(|(at, _)| length(&header[..at]).max(length(&header[at + 1..])));
-    let of_header = halves.min().filter(|_| length(header) > 12).unwrap_or(length(header));
-    let cells = sheet.rows.iter().take(200).filter_map(|row| row.get(column)).map(|cell| length(cell));
-    cells.fold(of_header, usize::max).clamp(WIDTHS.0, WIDTHS.1)
+    let halves = header
+        .match_indices(' ')
+        .take(20)
+        .map(|(at, _)| header_width(&header[..at]).max(header_width(&header[at + 1..])));
+    let of_header = halves.reduce(f64::min).filter(|_| header.chars().count() > 12).unwrap_or(header_width(header));
+    let cells = sheet.rows.iter().take(200).filter_map(|row| row.get(column)).map(|cell| text_width(cell));
+    cells.fold(of_header, f64::max).clamp(WIDTHS.0, WIDTHS.1)
 }

@@ -10,6 +10,7 @@ use leptos::prelude::*;
 use selection::{Place, Selection};
 use wasm_bindgen::JsCast;
 
+use super::focus::reveal;
 use super::session::Session;
 use crate::study::reading::{self, Problem};
 use crate::study::role::Role;
@@ -140,8 +141,8 @@ impl State {
         }
         let id = self.cell_id(cursor);
         // A row that was out of view exists only after the next render.
-        if !super::results::reveal(&id) {
-            request_animation_frame(move || _ = super::results::reveal(&id));
+        if !reveal(&id) {
+            request_animation_frame(move || _ = reveal(&id));
         }
     }
 

@@ -10,9 +10,10 @@ use crate::report::format;
 use crate::report::outcome::Outcome;
 use crate::study::chain::{Offer, Source};
 use crate::study::{Study, Tool};
-use crate::ui::notices::attempt;
+use crate::ui::focus::reveal;
+use crate::ui::notices::{self, attempt};
 use crate::ui::session::Session;
-use crate::ui::{route, saving};
+use crate::ui::{history, route, saving};
 
 #[component]
 pub fn Onward(session: Session) -> impl IntoView {
@@ -83,8 +84,12 @@ async fn carry(session: Session, offer: Offer, tool: Tool, into: String) -> Resu
     let Some(study) = session.now() else { return Ok(()) };
     let source = source(untrack(|| session.id()), &study, offer);
     let record = storage::read(&into).await;
-    let target = record.as_ref().map_or_else(|| Ok(Study::new(tool)), Record::study)?;
-    let target: Study = calculate(Request::Carry { target, source }).await?;
+    let before = record.as_ref().map_or_else(|| Ok(Study::new(tool)), Record::study)?;
+    let target: Study = calculate(Request::Carry { target: before.clone(), source }).await?;
+    if let Some(taken) = target.sources.last().filter(|_| record.is_some()) {
+        notices::tell(format!("The {} is now {} here. Undo takes it back.", taken.result.label, taken.slot));
+        history::hand_over(into, before);
+    }
     let id =
         saving::store(record.map_or_else(|| Record::new(&target), |record| record.visited().holding(&target))).await;
     route::go(&route::of_study(tool.key(), &id));
@@ -145,6 +150,8 @@ async fn change(taken: &Source) -> Option<Change> {
 async fn take_again(session: Session, source: Source) -> Result<(), String> {
     let Some(target) = session.now() else { return Ok(()) };
     let updated: Study = calculate(Request::Carry { target, source }).await?;
+    // The button is about to go, and the focus must not go with it.
+    reveal("results");
     session.edit("", |study| *study = updated);
     Ok(())
 }

@@ -77,10 +77,11 @@ pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
     };
     let readout = move || {
         let ((x, y), text) = spots.with(|spots| spots.get(current.get()?).cloned())?;
-        let (left, top) = (format!("{x}px"), format!("{y}px"));
-        Some(
-            view! { <span class="spot" style:left=left style:top=top.clone()></span><span class="readout" class:rightward=x < width.get() / 2.0 style:top=top>{text}</span> },
-        )
+        Some(view! {
+            <div class="pointer" class:rightward=x < width.get() / 2.0 style=("--x", format!("{x}px")) style:top=format!("{y}px")>
+                <span class="spot"></span><span class="readout">{text}</span>
+            </div>
+        })
     };
     let text = move |of: fn(&Figure) -> String| move || figure.with(|figure| figure.as_ref().map(of));
     let item = move |label: &'static str, save: fn(&Figure) -> Result<(), String>| view! { <button on:click=move |_| attempt(async move { figure.get_untracked().as_ref().map_or(Ok(()), save) })>{label}</button> };

@@ -9,9 +9,9 @@ mod table;
 
 use leptos::prelude::*;
 pub use report::ReportView;
-use wasm_bindgen::JsCast;
 
 use super::controls::control_id;
+use super::focus::reveal;
 use super::pipeline::Drawing;
 use super::session::Session;
 use crate::study::Tool;
@@ -95,11 +95,4 @@ pub fn action_button(session: Session, action: Action) -> impl IntoView {
         session.apply(&action);
     };
     view! { <button on:click=apply>{label}</button> }
-}
-
-/// Unfolds and focuses the element with this id, if there is one.
-pub fn reveal(id: &str) -> bool {
-    let Some(element) = document().get_element_by_id(id) else { return false };
-    element.closest("details").ok().flatten().map(|fold| fold.set_attribute("open", ""));
-    element.unchecked_into::<web_sys::HtmlElement>().focus().is_ok()
 }

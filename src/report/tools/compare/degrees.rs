@@ -26,13 +26,18 @@ pub fn by_buffer(results: &Results, found: &Equivalence) -> Vec<Figure> {
             .or_default()
             .push((results.network.short_group_name(index), points.collect()));
     }
-    let is_narrow = results.evaluation.method.uncertainty == Uncertainty::Pbmc
-        && (0..network.groups.len()).any(|group| results.evaluation.is_inconsistent(group));
+    let is_drawn = results.evaluation.method.uncertainty == Uncertainty::Pbmc;
+    let is_narrow = is_drawn && (0..network.groups.len()).any(|group| results.evaluation.is_inconsistent(group));
     let figure = |(buffer, series): (&Option<String>, Vec<Series>)| {
         let has_excluded = series.iter().flat_map(|series| &series.1).any(|point| point.2);
         let caption = format!(
-            "Each result's distance d from the reference value, with its 95 % interval{}.{}",
+            "Each result's distance d from the reference value, with its 95 % interval{}.{}{}",
             if is_narrow { ", which leaves dark uncertainty out" } else { "" },
+            if is_drawn {
+                " Here d is the median of the draws, so it may differ a little from the plain difference."
+            } else {
+                ""
+            },
             if has_excluded { " Hollow symbols are excluded from the reference." } else { "" }
         );
         dots_and_bars(

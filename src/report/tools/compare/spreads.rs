@@ -20,7 +20,14 @@ pub fn blocks(results: &Results, found: &Equivalence) -> Vec<Block> {
     if groups.len() < 2 {
         return Vec::new();
     }
-    let caption = "The results' standard deviation s, their dark uncertainty τ and their pooled stated uncertainty ū. Bars are PBMC's 95 % intervals; its draws add to the scatter, so a bar may lie above its point.";
+    let bars = if found.spreads.iter().flatten().any(Option::is_some) {
+        " Bars are PBMC's 95 % intervals; its draws add to the scatter, so a bar may lie above its point."
+    } else {
+        ""
+    };
+    let caption = format!(
+        "The results' standard deviation s, their dark uncertainty τ and their pooled stated uncertainty ū.{bars}"
+    );
     let mut figure = Figure::new(
         "Spread",
         caption,

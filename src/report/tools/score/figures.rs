@@ -7,7 +7,7 @@ use crate::proficiency::robust;
 use crate::proficiency::scores::{Limits, Score, Scores, Signal};
 use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark, Style, dodge};
 use crate::report::format;
-use crate::stats::sample;
+use crate::stats::{root_sum_of_squares, sample};
 use crate::study::tools::score::{Measurand, Results};
 
 /// Scores beyond this are drawn at it, so that one blunder does not flatten the rest.
@@ -230,6 +230,10 @@ pub fn youden(results: &Results) -> Option<Figure> {
         .marks
         .insert(0, Mark::Line { points: vec![(-reach, -reach), (reach, reach)], ink: Ink::Muted, is_dashed: true });
     figure.line(vec![(-2.0, -2.0), (2.0, -2.0), (2.0, 2.0), (-2.0, 2.0), (-2.0, -2.0)], Ink::Warning);
+    outside.sort_by(|a, b| root_sum_of_squares([b.0.0, b.0.1]).total_cmp(&root_sum_of_squares([a.0.0, a.0.1])));
     figure.name_points(outside);
+    if reach == LARGEST_DRAWN {
+        figure.caption.push_str(" Scores are cut off at ± 8.");
+    }
     has_scores.then_some(figure)
 }

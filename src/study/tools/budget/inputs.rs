@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use crate::stats::distribution::{normal_quantile, student_quantile};
 use crate::stats::sample;
+use crate::study::edit::{Action, Edit};
 use crate::study::reading::{Range, Row, Rows};
 use crate::study::role::Role;
 use crate::table::header::words;
@@ -49,6 +50,11 @@ pub fn read(rows: &Rows) -> Option<Vec<Input>> {
         if inputs.len() > MOST_INPUTS {
             return rows.reader.refuse("A budget may have 500 inputs at most.");
         }
+    }
+    suggest_half_widths(rows);
+    for input in inputs.values_mut().filter(|input| input.components.len() > 1) {
+        let unnamed = (1..).zip(&mut input.components).filter(|(_, component)| component.name.is_empty());
+        unnamed.for_each(|(number, component)| component.name = format!("part {number}"));
     }
     rows.reader.sound().map(|()| inputs.into_values().collect())
 }
@@ -174,19 +180,43 @@ fn component(row: &Row, kind: Option<Kind>, value: f64, label: &str) -> Option<O
     let divisor = match role {
         Role::Standard => 1.0,
         Role::HalfWidth if shape != Shape::Normal => shape.divisor(),
-        Role::HalfWidth => stated_k.or_else(|| {
-            let answers = ["rectangular", "triangular", "arcsine"].map(|name| row.fill(&format!("It is {name}"), Role::Distribution, name));
-            row.ask(column, "what kind of limit is this half-width? Name a rectangular, triangular or arcsine distribution, or give a normal one its k or confidence level.", answers.into())
-        })?,
+        Role::HalfWidth => stated_k.or_else(|| ask_for_shape(row, column))?,
+        _ if shape != Shape::Normal && row.rows.headers[column].coverage_factor.is_none() => {
+            stated_k.or_else(|| ask_for_half_width(row, role, column))?
+        }
         _ => stated_k.unwrap_or_else(|| row.coverage_factor(column)),
     };
-    if role == Role::Standard && shape != Shape::Normal {
-        row.rows.reader.remark("A size in the u column is a standard uncertainty whatever its distribution. Limits belong in a half-width column.");
-    }
     if kind.is_none() && size > 0.0 {
         row.rows.reader.remark("Where u or U has no distribution beside it, a normal one was taken.");
     }
     Some(Some(Component { name: label.into(), shape, u: size / divisor, dof }))
+}
+
+fn ask_for_shape(row: &Row, column: usize) -> Option<f64> {
+    let question = "what kind of limit is this half-width? Name a rectangular, triangular or arcsine distribution, or give a normal one its k or confidence level.";
+    let answer = |name| row.fill(&format!("It is {name}"), Role::Distribution, name);
+    row.ask(column, question, ["rectangular", "triangular", "arcsine"].map(answer).into())
+}
+
+fn ask_for_half_width(row: &Row, role: Role, column: usize) -> Option<f64> {
+    let answer = Action { label: "It is a half-width".into(), edits: as_half_width(row, role).into() };
+    row.ask(column, "this distribution has limits. Give them as a half-width, or give this U its k.", vec![answer])
+}
+
+fn as_half_width(row: &Row, from: Role) -> [Edit; 2] {
+    let cell =
+        |role, text: &str| Edit::Cell { table: row.rows.kind.key.into(), row: row.index, role, text: text.into() };
+    [cell(Role::HalfWidth, row.text(from).unwrap_or_default()), cell(from, "")]
+}
+
+fn suggest_half_widths(rows: &Rows) {
+    let has_limits = |row: &Row| matches!(kind(row), Some(Some(Kind::Shaped(shape))) if shape != Shape::Normal);
+    let doubtful = rows.iter().filter(|row| !row.is_missing(Role::Standard) && has_limits(row));
+    let edits: Vec<Edit> = doubtful.flat_map(|row| as_half_width(&row, Role::Standard)).collect();
+    if !edits.is_empty() {
+        rows.reader.remark("A size in the u column is a standard uncertainty whatever its distribution. Limits belong in a half-width column.");
+        rows.reader.suggest(Action { label: "Read u as a half-width where the distribution has limits".into(), edits });
+    }
 }
 
 fn from_confidence(row: &Row, shape: Shape, dof: f64) -> Option<f64> {

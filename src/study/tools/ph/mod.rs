@@ -15,7 +15,7 @@ use crate::ph::full::{self, Scatter};
 use crate::ph::run::{CellUncertainty, Run, Stated};
 use crate::stats::Measured;
 use crate::stats::simulation::Job;
-use crate::study::chain::Offer;
+use crate::study::chain::{ACIDITY, Offer, PH};
 use crate::study::reading::{Field, Range, Reader, Rows, listed};
 use crate::study::tables::CELLS;
 use crate::study::temperature_label;
@@ -114,6 +114,9 @@ fn stated(reader: &Reader) -> (Stated, Vec<Field>) {
         potential: optional(U_POTENTIAL_BUFFER, 0.01).unwrap_or(potential),
         electrode: optional(U_ELECTRODE_BUFFER, 0.01).or(electrode),
     };
+    if [acid, buffer].iter().any(|cell| cell.potential.max(cell.electrode.unwrap_or(0.0)) > 0.001) {
+        reader.warn("An uncertainty of a potential is above 1 mV. These fields are in volts, whatever the table's unit: 10 µV is 0.00001.");
+    }
     (Stated { acid, buffer, temperature, pressure, gamma: optional(U_GAMMA, 0.1).unwrap_or(0.0) }, empty)
 }
 
@@ -166,13 +169,18 @@ impl Results {
         self.full.as_ref().map(|full| full.effort.job(vec![Box::new(ModelSampler::new(full.model.clone()))]))
     }
 
+    /// Each pH, and then each pa⁰, which is what many comparisons compare.
     pub fn offers(&self) -> Vec<Offer> {
-        let offer = |group: usize| {
-            let (symbol, result) = self.result(group);
-            let celsius = Some(self.run.groups[group].celsius);
-            (symbol == "pH")
-                .then(|| Offer { celsius, ..Offer::new(format!("pH of {}", self.group_name(group)), "pH", result) })
+        let offer = |symbol: &str, group: usize| {
+            let Conventional { chain, extrapolation, .. } = &self.evaluated[group];
+            let fit = extrapolation.as_ref()?;
+            let result = Measured::new(if symbol == PH { chain.ph? } else { fit.line.intercept }, fit.u);
+            let label = format!("{symbol} of {}", self.group_name(group));
+            Some(Offer { celsius: Some(self.run.groups[group].celsius), ..Offer::new(label, symbol, result) })
         };
-        (0..self.evaluated.len()).filter_map(offer).collect()
+        [PH, ACIDITY]
+            .into_iter()
+            .flat_map(|symbol| (0..self.evaluated.len()).filter_map(move |group| offer(symbol, group)))
+            .collect()
     }
 }

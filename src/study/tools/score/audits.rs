@@ -6,7 +6,7 @@ use super::Measurand;
 use super::table::measurand;
 use crate::proficiency::audit::{Audit, Declared};
 use crate::proficiency::scores::Stated;
-use crate::study::reading::{Range, Reader, Row, Rows};
+use crate::study::reading::{Range, Reader, Row, Rows, quoted};
 use crate::study::role::Role;
 use crate::study::tables::AUDITED;
 
@@ -67,7 +67,8 @@ pub fn read(reader: &Reader, measurands: &[Measurand]) -> Option<Vec<Audited>> {
         }
         if audits.len() == before {
             reader.warn(format!(
-                "{lab} declares uncertainty components but has no matching result, so they were not audited."
+                "{} declares uncertainty components but has no matching result, so they were not audited.",
+                quoted(&lab)
             ));
         }
     }

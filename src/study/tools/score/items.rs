@@ -7,7 +7,7 @@ use super::table::measurand;
 use crate::ph::constants::Constants;
 use crate::proficiency::items::{Homogeneity, general_mean};
 use crate::stats::Measured;
-use crate::study::reading::{Range, Reader, Row, Rows, listed};
+use crate::study::reading::{Range, Reader, Row, Rows, listed, quoted};
 use crate::study::role::Role;
 use crate::study::tables::{HOMOGENEITY, STABILITY, TableKind};
 
@@ -27,35 +27,27 @@ pub struct Differential {
     pub items: Vec<(String, f64, f64)>,
 }
 
+/// Each item's readings.
+type ByItem = IndexMap<String, Vec<f64>>;
+
 impl Items {
     pub fn read(reader: &Reader) -> Self {
         let mut items = Self::default();
-        for (name, readings) in items.table(reader, &HOMOGENEITY) {
-            let refusal = || {
-                reader.refuse(
-                    format!(
-                        "{} {name}: it needs two or more items, all with the same two or more replicates.",
-                        HOMOGENEITY.title
-                    )
-                    .replace(" :", ":"),
-                )
-            };
-            if let Some(check) = Homogeneity::of(&readings).or_else(refusal) {
+        for (name, by_item) in items.table(reader, &HOMOGENEITY) {
+            let readings: Vec<Vec<f64>> = by_item.values().cloned().collect();
+            if let Some(check) = Homogeneity::of(&readings).or_else(|| reader.refuse(unfit(&name, &by_item))) {
                 items.homogeneity.insert(name, (check, general_mean(&readings)));
             }
         }
-        items.stability = items
-            .table(reader, &STABILITY)
-            .into_iter()
-            .map(|(name, readings)| (name, general_mean(&readings)))
-            .collect();
+        let mean = |(name, by_item): (String, ByItem)| (name, general_mean(&Vec::from_iter(by_item.into_values())));
+        items.stability = items.table(reader, &STABILITY).into_iter().map(mean).collect();
         if !items.stability.is_empty() && items.homogeneity.is_empty() {
             reader.warn("Stability cannot be checked without the homogeneity table's readings to compare with.");
         }
         items
     }
 
-    fn table(&mut self, reader: &Reader, kind: &'static TableKind) -> IndexMap<String, Vec<Vec<f64>>> {
+    fn table(&mut self, reader: &Reader, kind: &'static TableKind) -> IndexMap<String, ByItem> {
         let Some(rows) =
             Rows::of(reader, kind).filter(|rows| rows.require(&[Role::Value, Role::PotentialDifference]).is_some())
         else {
@@ -65,7 +57,7 @@ impl Items {
             self.differentials.push(differential(&rows, kind.title));
             return IndexMap::new();
         }
-        let mut readings: IndexMap<String, IndexMap<String, Vec<f64>>> = IndexMap::new();
+        let mut readings: IndexMap<String, ByItem> = IndexMap::new();
         for row in rows.iter().filter(|row| !row.is_summary(Role::Item)) {
             let values = row.observation().values;
             if !values.is_empty() {
@@ -77,8 +69,21 @@ impl Items {
                     .extend(values);
             }
         }
-        readings.into_iter().map(|(name, items)| (name, items.into_values().collect())).collect()
+        readings
     }
+}
+
+/// Why readings allow no homogeneity check.
+fn unfit(measurand: &str, by_item: &ByItem) -> String {
+    let most = by_item.values().map(Vec::len).max().unwrap_or(0);
+    let short = listed(by_item.iter().filter(|item| item.1.len() < most).map(|item| quoted(item.0)));
+    let cause = match (by_item.len(), most) {
+        (1, _) => "there is only one item".into(),
+        (_, 1) => "each item has only one reading".into(),
+        _ => format!("there are fewer than {most} readings for {short}"),
+    };
+    let of = if measurand.is_empty() { String::new() } else { format!(", {measurand}") };
+    format!("{}{of}: {cause}. It needs two or more items, all with the same two or more replicates.", HOMOGENEITY.title)
 }
 
 fn differential(rows: &Rows, title: &'static str) -> Differential {

@@ -18,8 +18,8 @@ use crate::proficiency::scores::{Limits, Scores, Target};
 use crate::stats::{Measured, sample};
 use crate::study::coding::CODES;
 use crate::study::edit::Action;
-use crate::study::entries;
-use crate::study::reading::{Reader, Rows, listed};
+use crate::study::invitations;
+use crate::study::reading::{Reader, Rows, listed, quoted};
 use crate::study::tables::SCORED;
 
 pub struct Results {
@@ -66,7 +66,7 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
     let declared = table::declared(reader.study);
     let mut round = Rows::of(reader, &SCORED).and_then(|rows| table::read(&rows, &declared)).unwrap_or_default();
     declared.into_iter().for_each(|name| _ = round.entry(name).or_default());
-    entries::invite_to_enter(reader, round.keys());
+    invitations::invite_to_enter(reader, round.keys());
     let has_data = !round.is_empty();
     if !has_data {
         round.insert(String::new(), Reported::default());
@@ -95,7 +95,7 @@ pub fn evaluate(reader: &Reader) -> Option<Results> {
     let youden =
         (measurands.len() > 1).then(|| (reader.pick(&YOUDEN_X, 0, names()), reader.pick(&YOUDEN_Y, 1, names())));
     let results = Results { location, sigma, limits, measurands, differentials: items.differentials, audits, youden };
-    entries::invite_to_check(reader, &results);
+    invitations::invite_to_check(reader, &results);
     Some(results)
 }
 
@@ -151,13 +151,14 @@ fn measurand(
         let result = submission.mean().map(|mean| (mean, target.score(mean, submission.found.uncertainty, limits)));
         (lab, Scored { submission, result })
     };
-    Some(Measurand {
-        name,
-        target,
-        counted,
-        comparison,
-        labs: reported.labs.into_iter().map(score).collect(),
-        homogeneity,
-        stability,
-    })
+    let labs: IndexMap<String, Scored> = reported.labs.into_iter().map(score).collect();
+    let absurd = listed(
+        labs.iter()
+            .filter(|lab| lab.1.result.is_some_and(|result| result.1.looks_like_a_slip()))
+            .map(|lab| quoted(lab.0)),
+    );
+    if !absurd.is_empty() {
+        reader.warn(format!("{about}scores above 20 are often slips in typing. Check the results of {absurd}."));
+    }
+    Some(Measurand { name, target, counted, comparison, labs, homogeneity, stability })
 }

@@ -4,9 +4,11 @@ use indexmap::IndexMap;
 
 use super::fields::MEASURANDS;
 use crate::proficiency::scores::Stated;
-use crate::study::reading::{Kind, Observation, Range, Row, Rows, listed};
+use crate::stats::sample;
+use crate::study::edit::{Action, Edit};
+use crate::study::reading::{Kind, Observation, Range, Row, Rows, listed, quoted};
 use crate::study::role::Role;
-use crate::study::{Study, temperature_label};
+use crate::study::{Study, nearest_tenth, temperature_label};
 use crate::table::number;
 
 const MOST_MEASURANDS: usize = 200;
@@ -62,7 +64,7 @@ pub fn read(rows: &Rows, declared: &[String]) -> Option<IndexMap<String, Reporte
         };
         let reported = round.entry(name).or_default();
         if kind == Kind::Reference {
-            let value = (!found.values.is_empty()).then(|| crate::stats::sample::mean(&found.values));
+            let value = (!found.values.is_empty()).then(|| sample::mean(&found.values));
             if value.is_some_and(|value| reported.reference.replace((value, found.uncertainty)).is_some()) {
                 row.object::<()>(Role::Lab, "this measurand already has an assigned value in an earlier row.");
             }
@@ -76,6 +78,20 @@ pub fn read(rows: &Rows, declared: &[String]) -> Option<IndexMap<String, Reporte
             return rows.reader.refuse("A round may have 200 measurands at most. Check the temperature column: it should hold the nominal temperature.");
         }
     }
+    warn_of_near_temperatures(rows);
+    let is_scattered = |found: &Observation| {
+        let (least, greatest) = sample::extent(found.values.iter().copied());
+        found.uncertainty.is_some_and(|own| greatest - least > 4.0 * own.expanded())
+    };
+    let scattered = repeated.iter().filter(|&lab| {
+        round.values().any(|reported| reported.labs.get(lab).is_some_and(|lab| is_scattered(&lab.found)))
+    });
+    let scattered = listed(scattered.map(|lab| quoted(lab)));
+    if !scattered.is_empty() {
+        rows.reader.warn(format!(
+            "The repeated rows of {scattered} differ by over four times their U. Check that they are replicates."
+        ));
+    }
     if !repeated.is_empty() {
         rows.reader.remark(format!("Repeated rows were averaged as replicates for {}.", listed(repeated)));
     }
@@ -86,6 +102,32 @@ pub fn read(rows: &Rows, declared: &[String]) -> Option<IndexMap<String, Reporte
     rows.warn_of_similar_names(round.values().flat_map(|reported| reported.labs.keys()));
     rows.warn_of_lost_digits(round.values().flat_map(|reported| reported.labs.values()).map(|lab| &lab.found));
     rows.reader.sound().map(|()| round)
+}
+
+/// Temperatures as measured, and not as nominal, would each make a measurand of their own.
+fn warn_of_near_temperatures(rows: &Rows) {
+    let mut all: Vec<(f64, usize)> = rows
+        .iter()
+        .filter_map(|row| Some((nearest_tenth(row.number(Role::Temperature, Range::Any)?), row.index)))
+        .collect();
+    all.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for near in all.chunk_by(|a, b| b.0 - a.0 < 0.95) {
+        let (low, high) = (near[0].0, near[near.len() - 1].0);
+        if low < high {
+            let nominal = temperature_label(near[near.len() / 2].0.round());
+            let edit = |&(_, row): &(f64, usize)| Edit::Cell {
+                table: rows.kind.key.into(),
+                row,
+                role: Role::Temperature,
+                text: nominal.clone(),
+            };
+            rows.reader.warn(format!("The temperatures from {low} to {high} °C count as separate measurands."));
+            rows.reader.suggest(Action {
+                label: format!("Take {low} to {high} °C as one measurand, {nominal}"),
+                edits: near.iter().map(edit).collect(),
+            });
+        }
+    }
 }
 
 fn merge(row: &Row, into: &mut Submission, found: Observation) {
