@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { clipboard, paste, scenario, settled, table } from "./harness.js";
+import { PHONE, clipboard, paste, scenario, settled, table } from "./harness.js";
 
 const cell = (page, row, role) => page.getByLabel(`Row ${row}, ${role}`, { exact: true });
 const focused = (page) => page.evaluate(() => document.activeElement.getAttribute("aria-label"));
@@ -56,4 +56,14 @@ scenario("an ambiguous header is a question, and its answer settles it", async (
     await page.getByLabel("Role of column 3").evaluate((menu) => menu.selectedOptions[0].text),
     "Expanded U",
   );
+});
+
+scenario("headers and cells are not cut, even in a wide font", async (open) => {
+  const page = await open("score", PHONE);
+  await page.evaluate(() => (document.body.style.fontFamily = "monospace"));
+  await paste(page, "Laboratory\tReading 1\tExpanded uncertainty (k=2)\nlittle institute\t6.86821111\t0.02");
+  const cut = (fields) =>
+    fields.filter((f) => f.scrollWidth > f.clientWidth || f.scrollHeight > f.clientHeight).map((f) => f.value);
+  await cell(page, 1, "Laboratory").waitFor();
+  assert.deepEqual(await page.locator(".grid :is(input, textarea)").evaluateAll(cut), []);
 });

@@ -1,5 +1,7 @@
 //! The menus above the grid: each column's role and unit, and the table's decimal mark.
 
+use std::cmp::{Ordering, max_by};
+
 use leptos::prelude::*;
 
 use super::State;
@@ -8,8 +10,8 @@ use crate::study::edit::{Action, Edit};
 use crate::study::role::Role;
 use crate::study::sheet::{Column, Decimal, Sheet};
 
-/// The least and the most for a column's text, in CSS pixels.
-const WIDTHS: (f64, f64) = (66.0, 150.0);
+/// A header with more characters goes on two lines.
+const SHORT_HEADER: usize = 12;
 
 /// A menu of (label, edit), with `chosen` selected.
 fn menu(state: State, name: String, options: Vec<(&'static str, Edit)>, chosen: Signal<usize>) -> impl IntoView {
@@ -24,15 +26,12 @@ fn menu(state: State, name: String, options: Vec<(&'static str, Edit)>, chosen: 
 }
 
 pub fn row(state: State) -> impl IntoView {
-    let widths = Memo::new(move |_| {
-        state.sheet.with(|sheet| (0..state.size.get().1).map(|column| width_of(sheet, column)).collect::<Vec<_>>())
-    });
-    let is_long = |(column, &width): (&Column, &f64)| header_width(&column.header) > width;
-    let wraps = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.iter().zip(&widths.get()).any(is_long)));
-    view! { <tr aria-rowindex="1"><th scope="col"><span class="unseen">"Row"</span></th><For each=move || 0..state.size.get().1 key=|column| *column children=move |column| head(state, column, widths, wraps) /></tr> }
+    let is_long = |column: &Column| column.header.chars().count() > SHORT_HEADER;
+    let wraps = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.iter().any(is_long)));
+    view! { <tr aria-rowindex="1"><th scope="col"><span class="unseen">"Row"</span></th><For each=move || 0..state.size.get().1 key=|column| *column children=move |column| head(state, column, wraps) /></tr> }
 }
 
-fn head(state: State, index: usize, widths: Memo<Vec<f64>>, wraps: Memo<bool>) -> impl IntoView {
+fn head(state: State, index: usize, wraps: Memo<bool>) -> impl IntoView {
     let column = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.get(index).cloned()));
     let role = Memo::new(move |_| column.get().map_or(Role::Ignored, |column| column.role));
     let table = move || state.kind.key.to_owned();
@@ -60,15 +59,15 @@ fn head(state: State, index: usize, widths: Memo<Vec<f64>>, wraps: Memo<bool>) -
         Some(menu(state, format!("Unit of column {}", index + 1), options.collect(), chosen))
     };
     let header = move || column.get().map(|column| column.header).unwrap_or_default();
-    let width =
-        move || format!("calc({:.0}px + 0.6rem)", widths.with(|widths| widths.get(index).copied().unwrap_or(0.0)));
+    let cell = Memo::new(move |_| state.sheet.with(|sheet| widest_cell(sheet, index).to_owned()));
     let rename = move |event: leptos::ev::Event| {
         state.change(&format!("header {index}"), |sheet| sheet.columns[index].header = event_target_value(&event))
     };
     view! {
         <th scope="col" id=format!("{}-column-{index}", state.kind.key) tabindex="-1" class:faulty=move || state.fault_at(|row, column| row.is_none() && column == index).is_some()>
+            <div class="strut" aria-hidden="true" data-header=move || widest_line(&header()).to_owned() data-cell=cell></div>
             <textarea aria-label=format!("Header of column {}", index + 1) title=header spellcheck="false"
-                rows=move || if wraps.get() { 2 } else { 1 } style:min-width=width prop:value=header on:input=rename
+                rows=move || if wraps.get() { 2 } else { 1 } prop:value=header on:input=rename
                 on:keydown=|event| if event.key() == "Enter" { event.prevent_default() }></textarea>
             {roles}
             {units}
@@ -94,19 +93,19 @@ pub fn decimal_menu(state: State) -> impl IntoView {
     )
 }
 
-/// Headers are bold.
-fn header_width(text: &str) -> f64 {
-    1.1 * text_width(text)
+fn by_width(a: &&str, b: &&str) -> Ordering {
+    text_width(a).total_cmp(&text_width(b))
 }
 
-/// Room for the first cells, and for the header on two lines. An input does not grow with its text, and would cut it.
-fn width_of(sheet: &Sheet, column: usize) -> f64 {
-    let header = sheet.columns.get(column).map_or("", |column| &column.header);
-    let halves = header
-        .match_indices(' ')
-        .take(20)
-        .map(|(at, _)| header_width(&header[..at]).max(header_width(&header[at + 1..])));
-    let of_header = halves.reduce(f64::min).filter(|_| header.chars().count() > 12).unwrap_or(header_width(header));
-    let cells = sheet.rows.iter().take(200).filter_map(|row| row.get(column)).map(|cell| text_width(cell));
-    cells.fold(of_header, f64::max).clamp(WIDTHS.0, WIDTHS.1)
+/// The wider line of a header that is broken at its best space.
+fn widest_line(header: &str) -> &str {
+    let wider_half = |(at, _)| max_by(&header[..at], &header[at + 1..], by_width);
+    let best = header.match_indices(' ').take(20).map(wider_half).min_by(by_width);
+    best.filter(|_| header.chars().count() > SHORT_HEADER).unwrap_or(header)
+}
+
+/// Among the first rows.
+fn widest_cell(sheet: &Sheet, column: usize) -> &str {
+    let cells = sheet.rows.iter().take(200).filter_map(|row| row.get(column));
+    cells.map(|cell| (text_width(cell), cell)).max_by(|a, b| a.0.total_cmp(&b.0)).map_or("", |widest| widest.1)
 }
