@@ -3,16 +3,23 @@
 use plotters::coord::Shift;
 use plotters::prelude::{
     Circle, Color, DrawingArea, DrawingBackend, FontTransform, IntoFont, PathElement, Polygon,
-    RGBColor, Rectangle, Text,
+    RGBColor, Rectangle, ShapeStyle, Text,
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::layout::Layout;
+use super::layout::{Layout, RIGHT_MARGIN, legend_label};
 use super::names;
 use super::palette::Palette;
 use super::text::{FONT, LINE, fitted, text_width};
 use super::{Axis, Figure, Ink, Mark, Style};
 
+const SYMBOL_RADIUS: f64 = 3.6;
+const TICK_LENGTH: f64 = 4.0;
+/// The widths of lines: of axes and rules, and of data.
+const THIN: f64 = 1.0;
+const THICK: f64 = 1.4;
+
+/// (x, y) in CSS pixels, from the top left corner.
 type Place = (f64, f64);
 
 /// Draws in CSS pixels on an area `scale` times as fine.
@@ -24,219 +31,312 @@ pub struct Pen<'a, Backend: DrawingBackend> {
     pub font_scale: f64,
 }
 
+/// What the pointer shows at a mark.
+#[derive(Clone)]
+pub struct Readout {
+    pub x: f64,
+    pub y: f64,
+    pub text: String,
+}
+
 impl Figure {
-    /// Where each mark's read-out belongs.
-    pub fn readouts(&self, layout: &Layout) -> Vec<(Place, &str)> {
+    pub fn readouts(&self, layout: &Layout) -> Vec<Readout> {
+        let middle = |&(from, to): &(f64, f64)| (from + to) / 2.0;
+
         let mut readouts = Vec::new();
         for mark in &self.marks {
-            match mark {
-                Mark::Point { at, readout, .. } => {
-                    readouts.push((layout.at(*at), readout.as_str()))
-                }
-                Mark::Box { x, y, readout, .. } => readouts.push((
-                    layout.at(((x.0 + x.1) / 2.0, (y.0 + y.1) / 2.0)),
-                    readout.as_str(),
-                )),
-                _ => {}
+            let (at, text) = match mark {
+                Mark::Point { at, readout, .. } => (*at, readout),
+                Mark::Box { x, y, readout, .. } => ((middle(x), middle(y)), readout),
+                Mark::Line { .. }
+                | Mark::Rule { .. }
+                | Mark::Band { .. }
+                | Mark::Name { .. }
+                | Mark::Label { .. } => continue,
+            };
+            if !text.is_empty() {
+                let (x, y) = layout.at(at);
+                let text = text.clone();
+                readouts.push(Readout { x, y, text });
             }
         }
-        readouts.retain(|readout| !readout.1.is_empty());
         readouts
     }
 }
 
-// A back end that fails to draw one shape has nothing better to do than go on, so the results are
-// dropped.
+// The parts of a figure.
 impl<Backend: DrawingBackend> Pen<'_, Backend> {
     pub fn draw(&self, figure: &Figure, layout: &Layout) {
         _ = self.area.fill(&self.palette.background);
-        let points = figure
-            .marks
-            .iter()
-            .filter(|mark| matches!(mark, Mark::Point { .. }))
-            .count();
-        let spacing = (layout.right - layout.left) / points.max(1) as f64;
-        let radius = (0.6 * spacing).clamp(if points > 1000 { 1.0 } else { 2.0 }, 3.6);
-        figure
-            .marks
-            .iter()
-            .for_each(|mark| self.mark(mark, layout, spacing));
+        self.marks(figure, layout);
+        self.names(figure, layout);
+
+        self.axis_lines(figure, layout);
+        self.x_ticks(layout);
+        self.y_ticks(layout);
+        self.axis_titles(figure, layout);
+        self.legend(figure, layout);
+    }
+
+    fn marks(&self, figure: &Figure, layout: &Layout) {
+        let is_point = |mark: &&Mark| matches!(mark, Mark::Point { .. });
+        let points = figure.marks.iter().filter(is_point).count();
+        let spacing = layout.plot_width() / points.max(1) as f64;
+        for mark in &figure.marks {
+            self.mark(mark, layout, spacing);
+        }
+
+        let least_radius = if points > 1000 { 1.0 } else { 2.0 };
+        let radius = (0.6 * spacing).clamp(least_radius, SYMBOL_RADIUS);
         for mark in &figure.marks {
             if let Mark::Point { at, style, .. } = mark {
                 self.symbol(layout.at(*at), *style, radius);
             }
         }
-        for name in names::placed(figure, layout) {
-            let (x, anchor) = if name.ends_at_point {
-                (name.right, HPos::Right)
-            } else {
-                (name.left, HPos::Left)
-            };
-            self.text(&name.text, (x, name.y), anchor, false, Ink::Text);
-        }
-        self.axes(figure, layout);
-        for ((label, style), &(x, y)) in figure.legend.iter().zip(&layout.legend) {
-            self.symbol((x + 5.0, y), *style, 3.6);
-            self.text(
-                &fitted(label, layout.right - layout.left - 20.0),
-                (x + 15.0, y),
-                HPos::Left,
-                false,
-                Ink::Text,
-            );
-        }
-    }
-
-    fn axes(&self, figure: &Figure, layout: &Layout) {
-        let Layout {
-            left,
-            right,
-            top,
-            bottom,
-            height,
-            ..
-        } = *layout;
-        for (axis, ends) in [
-            (&figure.x, [(left, bottom), (right, bottom)]),
-            (&figure.y, [(left, top), (left, bottom)]),
-        ] {
-            if *axis != Axis::Hidden {
-                self.stroke(&ends, Ink::Muted, 1.0);
-            }
-        }
-        for (value, label) in &layout.x_ticks {
-            let x = layout.x(*value);
-            self.stroke(&[(x, bottom), (x, bottom + 4.0)], Ink::Muted, 1.0);
-            if layout.turns_x_labels {
-                self.text(label, (x, bottom + 8.0), HPos::Right, true, Ink::Text);
-            } else {
-                self.text(
-                    label,
-                    (x.min(right + 12.0 - text_width(label) / 2.0), bottom + 14.0),
-                    HPos::Center,
-                    false,
-                    Ink::Text,
-                );
-            }
-        }
-        for (value, label) in &layout.y_ticks {
-            let y = layout.y(*value);
-            self.stroke(&[(left - 4.0, y), (left, y)], Ink::Muted, 1.0);
-            let first = y - (label.lines().count() as f64 - 1.0) * LINE / 2.0;
-            for (index, line) in label.lines().enumerate() {
-                self.text(
-                    line,
-                    (left - 7.0, first + index as f64 * LINE),
-                    HPos::Right,
-                    false,
-                    Ink::Text,
-                );
-            }
-        }
-        if let Axis::Linear(title) = &figure.x {
-            let title = fitted(title, right);
-            let middle = ((left + right) / 2.0).min(right + 12.0 - text_width(&title) / 2.0);
-            self.text(
-                &title,
-                (middle, height - 12.0),
-                HPos::Center,
-                false,
-                Ink::Muted,
-            );
-        }
-        if let Axis::Linear(title) = &figure.y {
-            self.text(
-                &fitted(title, bottom - top + 20.0),
-                (layout.indent + 9.0, (top + bottom) / 2.0),
-                HPos::Center,
-                true,
-                Ink::Muted,
-            );
-        }
     }
 
     /// What lies under the symbols and names. `spacing` is the width that each point has to itself.
     fn mark(&self, mark: &Mark, layout: &Layout, spacing: f64) {
-        match mark {
+        match *mark {
             Mark::Point {
-                at,
-                bar: Some((low, high)),
+                at: (x, _),
+                bar,
                 style,
                 ..
             } => {
-                // Crowded bars fade, or they would merge into a block that hides the points and the
-                // reference.
-                let (colour, width) = (
-                    self.palette
-                        .colour(style.ink)
-                        .mix((spacing / 5.0).clamp(0.15, 1.0)),
-                    (spacing / 4.3).clamp(0.8, 1.4),
-                );
-                let ends = [*low, *high].map(|y| self.device(layout.at((at.0, y))));
-                _ = self.area.draw(&PathElement::new(
-                    ends,
-                    colour.stroke_width(self.thickness(width)),
-                ));
+                if let Some((low, high)) = bar {
+                    let ends = [layout.at((x, low)), layout.at((x, high))];
+                    self.bar(ends, style.ink, spacing);
+                }
             }
-            Mark::Point { bar: None, .. } | Mark::Name { .. } => {}
             Mark::Box {
-                x, y, ink, opacity, ..
-            } => self.fill(layout.at((x.0, y.0)), layout.at((x.1, y.1)), *ink, *opacity),
-            Mark::Band { y, ink } => self.fill(
-                (layout.left, layout.y(y.0)),
-                (layout.right, layout.y(y.1)),
-                *ink,
-                0.14,
-            ),
+                x: (left, right),
+                y: (low, high),
+                ink,
+                opacity,
+                ..
+            } => {
+                self.fill(
+                    layout.at((left, low)),
+                    layout.at((right, high)),
+                    ink,
+                    opacity,
+                );
+            }
+            Mark::Band {
+                y: (low, high),
+                ink,
+            } => {
+                let corner = (layout.left, layout.y(low));
+                let opposite = (layout.right, layout.y(high));
+                self.fill(corner, opposite, ink, 0.14);
+            }
             Mark::Line {
-                points,
+                ref points,
                 ink,
                 is_dashed,
-            } => self.line(
-                &points
-                    .iter()
-                    .map(|&point| layout.at(point))
-                    .collect::<Vec<_>>(),
-                *ink,
-                *is_dashed,
-                1.4,
-            ),
+            } => {
+                let places: Vec<Place> = points.iter().map(|&point| layout.at(point)).collect();
+                self.line(&places, ink, is_dashed, THICK);
+            }
             Mark::Rule {
-                is_level: true,
+                is_level,
                 at,
                 ink,
                 is_dashed,
-            } => self.line(
-                &[(layout.left, layout.y(*at)), (layout.right, layout.y(*at))],
-                *ink,
-                *is_dashed,
-                1.0,
-            ),
-            Mark::Rule {
-                at, ink, is_dashed, ..
-            } => self.line(
-                &[(layout.x(*at), layout.top), (layout.x(*at), layout.bottom)],
-                *ink,
-                *is_dashed,
-                1.0,
-            ),
+            } => {
+                let ends = if is_level {
+                    [(layout.left, layout.y(at)), (layout.right, layout.y(at))]
+                } else {
+                    [(layout.x(at), layout.top), (layout.x(at), layout.bottom)]
+                };
+                self.line(&ends, ink, is_dashed, THIN);
+            }
             Mark::Label {
                 at,
-                text,
+                ref text,
                 align,
                 room,
                 ink,
             } => {
-                let anchor = [HPos::Right, HPos::Center, HPos::Left][(align.signum() + 1) as usize];
-                self.text(
-                    &fitted(text, room * (layout.right - layout.left)),
-                    layout.at(*at),
-                    anchor,
-                    false,
-                    *ink,
-                );
+                let anchor = match align {
+                    ..0 => HPos::Right,
+                    0 => HPos::Center,
+                    1.. => HPos::Left,
+                };
+                let text = fitted(text, room * layout.plot_width());
+                self.text(&text, layout.at(at), anchor, ink);
+            }
+            Mark::Name { .. } => {}
+        }
+    }
+
+    fn names(&self, figure: &Figure, layout: &Layout) {
+        for name in names::placed(figure, layout) {
+            if name.ends_at_point {
+                self.text(&name.text, (name.right, name.y), HPos::Right, Ink::Text);
+            } else {
+                self.text(&name.text, (name.left, name.y), HPos::Left, Ink::Text);
             }
         }
+    }
+
+    fn axis_lines(&self, figure: &Figure, layout: &Layout) {
+        let origin = (layout.left, layout.bottom);
+        if figure.x != Axis::Hidden {
+            self.stroke(&[origin, (layout.right, layout.bottom)], Ink::Muted, THIN);
+        }
+        if figure.y != Axis::Hidden {
+            self.stroke(&[(layout.left, layout.top), origin], Ink::Muted, THIN);
+        }
+    }
+
+    fn x_ticks(&self, layout: &Layout) {
+        let bottom = layout.bottom;
+        for (value, label) in &layout.x_ticks {
+            let x = layout.x(*value);
+            self.stroke(&[(x, bottom), (x, bottom + TICK_LENGTH)], Ink::Muted, THIN);
+
+            if layout.turns_x_labels {
+                self.turned_text(label, (x, bottom + 8.0), HPos::Right, Ink::Text);
+            } else {
+                let x = kept_inside(x, label, layout);
+                self.text(label, (x, bottom + 14.0), HPos::Center, Ink::Text);
+            }
+        }
+    }
+
+    fn y_ticks(&self, layout: &Layout) {
+        let left = layout.left;
+        for (value, label) in &layout.y_ticks {
+            let y = layout.y(*value);
+            self.stroke(&[(left - TICK_LENGTH, y), (left, y)], Ink::Muted, THIN);
+
+            let first_line = y - (label.lines().count() as f64 - 1.0) * LINE / 2.0;
+            for (index, line) in label.lines().enumerate() {
+                let y = first_line + index as f64 * LINE;
+                self.text(line, (left - 7.0, y), HPos::Right, Ink::Text);
+            }
+        }
+    }
+
+    fn axis_titles(&self, figure: &Figure, layout: &Layout) {
+        if let Axis::Linear(title) = &figure.x {
+            let title = fitted(title, layout.right);
+            let x = kept_inside((layout.left + layout.right) / 2.0, &title, layout);
+            self.text(&title, (x, layout.height - 12.0), HPos::Center, Ink::Muted);
+        }
+
+        if let Axis::Linear(title) = &figure.y {
+            let title = fitted(title, layout.bottom - layout.top + 20.0);
+            let y = (layout.top + layout.bottom) / 2.0;
+            self.turned_text(&title, (layout.indent + 9.0, y), HPos::Center, Ink::Muted);
+        }
+    }
+
+    fn legend(&self, figure: &Figure, layout: &Layout) {
+        for ((label, style), &(x, y)) in figure.legend.iter().zip(&layout.legend) {
+            let label = legend_label(label, layout.plot_width());
+            self.symbol((x + 5.0, y), *style, SYMBOL_RADIUS);
+            self.text(&label, (x + 15.0, y), HPos::Left, Ink::Text);
+        }
+    }
+}
+
+// The shapes. A back end that fails to draw one can only go on, so the results are dropped.
+impl<Backend: DrawingBackend> Pen<'_, Backend> {
+    /// Crowded bars fade, or they would merge into a block that hides the points and the reference.
+    fn bar(&self, ends: [Place; 2], ink: Ink, spacing: f64) {
+        let opacity = (spacing / 5.0).clamp(0.15, 1.0);
+        let width = (spacing / 4.3).clamp(0.8, THICK);
+
+        let colour = self.palette.colour(ink).mix(opacity);
+        self.path(&ends, colour.stroke_width(self.thickness(width)));
+    }
+
+    /// Only a line between two points can be dashed.
+    fn line(&self, points: &[Place], ink: Ink, is_dashed: bool, width: f64) {
+        match *points {
+            [from, to] if is_dashed => self.dashes(from, to, ink, width),
+            _ => self.stroke(points, ink, width),
+        }
+    }
+
+    fn dashes(&self, (x, y): Place, (to_x, to_y): Place, ink: Ink, width: f64) {
+        let dx = to_x - x;
+        let dy = to_y - y;
+        let count = (libm::hypot(dx, dy) / 9.0).ceil().min(500.0);
+        let after = |dashes: f64| (x + dx * dashes / count, y + dy * dashes / count);
+
+        for dash in (0..count as u32).map(f64::from) {
+            self.stroke(&[after(dash), after(dash + 0.55)], ink, width);
+        }
+    }
+
+    fn stroke(&self, points: &[Place], ink: Ink, width: f64) {
+        let colour = self.palette.colour(ink);
+        self.path(points, colour.stroke_width(self.thickness(width)));
+    }
+
+    fn path(&self, points: &[Place], style: ShapeStyle) {
+        let points: Vec<_> = points.iter().map(|&point| self.device(point)).collect();
+        _ = self.area.draw(&PathElement::new(points, style));
+    }
+
+    /// At least one of the device's pixels each way.
+    fn fill(&self, corner: Place, opposite: Place, ink: Ink, opacity: f64) {
+        let (x1, y1) = self.device(corner);
+        let (x2, y2) = self.device(opposite);
+        let left = x1.min(x2);
+        let top = y1.min(y2);
+        let right = x1.max(x2).max(left + 1);
+        let bottom = y1.max(y2).max(top + 1);
+
+        let style = self.palette.colour(ink).mix(opacity).filled();
+        _ = self
+            .area
+            .draw(&Rectangle::new([(left, top), (right, bottom)], style));
+    }
+
+    fn symbol(&self, centre: Place, style: Style, radius: f64) {
+        let colour = self.palette.colour(style.ink);
+        if style.is_hollow {
+            self.solid(centre, style.symbol, radius + 0.5, colour);
+            self.solid(centre, style.symbol, radius * 0.7, self.palette.background);
+        } else {
+            self.solid(centre, style.symbol, radius, colour);
+        }
+    }
+
+    fn solid(&self, (x, y): Place, symbol: usize, radius: f64, colour: RGBColor) {
+        let Some(outline) = outline(symbol) else {
+            let circle = Circle::new(self.device((x, y)), self.thickness(radius), colour.filled());
+            _ = self.area.draw(&circle);
+            return;
+        };
+
+        let corners: Vec<_> = outline
+            .iter()
+            .map(|(dx, dy)| self.device((x + radius * dx, y + radius * dy)))
+            .collect();
+        _ = self.area.draw(&Polygon::new(corners, colour.filled()));
+    }
+
+    fn text(&self, text: &str, at: Place, anchor: HPos, ink: Ink) {
+        self.write(text, at, anchor, ink, FontTransform::None);
+    }
+
+    /// To be read upwards.
+    fn turned_text(&self, text: &str, at: Place, anchor: HPos, ink: Ink) {
+        self.write(text, at, anchor, ink, FontTransform::Rotate270);
+    }
+
+    fn write(&self, text: &str, at: Place, anchor: HPos, ink: Ink, turn: FontTransform) {
+        let size = FONT * self.scale * self.font_scale;
+        let font = ("system-ui, sans-serif", size).into_font().transform(turn);
+        let colour = self.palette.colour(ink);
+        let style = font.color(&colour).pos(Pos::new(anchor, VPos::Center));
+        _ = self.area.draw(&Text::new(text, self.device(at), style));
     }
 
     fn device(&self, (x, y): Place) -> (i32, i32) {
@@ -247,90 +347,18 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
     fn thickness(&self, width: f64) -> u32 {
         (width * self.scale).round().max(1.0) as u32
     }
+}
 
-    fn stroke(&self, points: &[Place], ink: Ink, width: f64) {
-        let style = self.palette.colour(ink).stroke_width(self.thickness(width));
-        _ = self.area.draw(&PathElement::new(
-            points
-                .iter()
-                .map(|&point| self.device(point))
-                .collect::<Vec<_>>(),
-            style,
-        ));
-    }
+/// The centre of a text, moved left if the text would pass the figure's edge.
+fn kept_inside(x: f64, text: &str, layout: &Layout) -> f64 {
+    x.min(layout.right + RIGHT_MARGIN - text_width(text) / 2.0)
+}
 
-    fn line(&self, points: &[Place], ink: Ink, is_dashed: bool, width: f64) {
-        let (true, &[from, to]) = (is_dashed, points) else {
-            return self.stroke(points, ink, width);
-        };
-        let dashes = (libm::hypot(to.0 - from.0, to.1 - from.1) / 9.0)
-            .ceil()
-            .min(500.0);
-        let along = |share: f64| {
-            (
-                from.0 + (to.0 - from.0) * share / dashes,
-                from.1 + (to.1 - from.1) * share / dashes,
-            )
-        };
-        (0..dashes as u32)
-            .map(f64::from)
-            .for_each(|dash| self.stroke(&[along(dash), along(dash + 0.55)], ink, width));
-    }
+/// A symbol's corners, in radii from its centre. None for the circle.
+fn outline(symbol: usize) -> Option<&'static [Place]> {
+    const SQUARE: &[Place] = &[(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)];
+    const TRIANGLE: &[Place] = &[(0.0, -1.3), (1.2, 0.9), (-1.2, 0.9)];
+    const DIAMOND: &[Place] = &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)];
 
-    fn fill(&self, corner: Place, opposite: Place, ink: Ink, opacity: f64) {
-        let (a, b) = (self.device(corner), self.device(opposite));
-        let (low, high) = ((a.0.min(b.0), a.1.min(b.1)), (a.0.max(b.0), a.1.max(b.1)));
-        _ = self.area.draw(&Rectangle::new(
-            [low, (high.0.max(low.0 + 1), high.1.max(low.1 + 1))],
-            self.palette.colour(ink).mix(opacity).filled(),
-        ));
-    }
-
-    fn symbol(&self, centre: Place, style: Style, radius: f64) {
-        self.solid(
-            centre,
-            style.symbol,
-            radius + if style.is_hollow { 0.5 } else { 0.0 },
-            self.palette.colour(style.ink),
-        );
-        if style.is_hollow {
-            self.solid(centre, style.symbol, radius * 0.7, self.palette.background);
-        }
-    }
-
-    fn solid(&self, centre: Place, symbol: usize, radius: f64, colour: RGBColor) {
-        let corners: &[Place] = match symbol % 4 {
-            1 => &[(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)],
-            2 => &[(0.0, -1.3), (1.2, 0.9), (-1.2, 0.9)],
-            3 => &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)],
-            _ => {
-                return drop(self.area.draw(&Circle::new(
-                    self.device(centre),
-                    self.thickness(radius),
-                    colour.filled(),
-                )));
-            }
-        };
-        let corners: Vec<_> = corners
-            .iter()
-            .map(|corner| self.device((centre.0 + radius * corner.0, centre.1 + radius * corner.1)))
-            .collect();
-        _ = self.area.draw(&Polygon::new(corners, colour.filled()));
-    }
-
-    fn text(&self, text: &str, at: Place, anchor: HPos, is_turned: bool, ink: Ink) {
-        let font = ("system-ui, sans-serif", FONT * self.scale * self.font_scale)
-            .into_font()
-            .transform(if is_turned {
-                FontTransform::Rotate270
-            } else {
-                FontTransform::None
-            });
-        _ = self.area.draw(&Text::new(
-            text,
-            self.device(at),
-            font.color(&self.palette.colour(ink))
-                .pos(Pos::new(anchor, VPos::Center)),
-        ));
-    }
+    [None, Some(SQUARE), Some(TRIANGLE), Some(DIAMOND)][symbol % 4]
 }

@@ -15,29 +15,32 @@ const SCALE: f64 = 5.0;
 
 impl Figure {
     pub fn to_svg(&self) -> String {
-        let (layout, mut drawn) = (Layout::of(self, EXPORT_WIDTH), String::new());
-        let (width, height) = (
-            (EXPORT_WIDTH * SCALE) as u32,
-            (layout.height * SCALE) as u32,
-        );
-        Pen {
-            area: SVGBackend::with_string(&mut drawn, (width, height)).into_drawing_area(),
+        let layout = Layout::of(self, EXPORT_WIDTH);
+        let fine_width = (EXPORT_WIDTH * SCALE) as u32;
+        let fine_height = (layout.height * SCALE) as u32;
+
+        let mut drawn = String::new();
+        let backend = SVGBackend::with_string(&mut drawn, (fine_width, fine_height));
+        let pen = Pen {
+            area: backend.into_drawing_area(),
             palette: &LIGHT,
             scale: SCALE,
             font_scale: 1.24,
-        }
-        .draw(self, &layout);
-        let (title, caption, body) = (
-            escaped(&self.title),
-            escaped(&self.caption),
-            drawn.split_once('>').map_or("</svg>", |parts| parts.1),
-        );
-        let size = format!(
-            "width=\"{EXPORT_WIDTH}\" height=\"{:.0}\" viewBox=\"0 0 {width} {height}\"",
-            layout.height
-        );
+        };
+        pen.draw(self, &layout);
+        // The back end ends the document when it is dropped.
+        drop(pen);
+
+        // Our opening tag replaces that of plotters.
+        let body = drawn.split_once('>').map_or("</svg>", |(_, body)| body);
+        let height = layout.height;
+        let title = escaped(&self.title);
+        let caption = escaped(&self.caption);
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" {size}><title>{title}</title><desc>{caption}</desc>{body}"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" \
+             width=\"{EXPORT_WIDTH}\" height=\"{height:.0}\" \
+             viewBox=\"0 0 {fine_width} {fine_height}\">\
+             <title>{title}</title><desc>{caption}</desc>{body}"
         )
     }
 }

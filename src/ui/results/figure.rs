@@ -67,7 +67,7 @@ pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
                 figure
                     .readouts(&layout)
                     .into_iter()
-                    .map(|(at, text)| (at, text.into()))
+                    .map(|readout| ((readout.x, readout.y), readout.text))
                     .collect(),
             );
             Some(())
