@@ -20,26 +20,28 @@ pub fn date(milliseconds: f64) -> String {
 }
 
 pub fn stamp() -> Stamp {
-    let offset = -Date::new_0().get_timezone_offset() as i32;
-    let zone = format!(
-        "UTC{}{:02}:{:02}",
-        if offset < 0 { '−' } else { '+' },
-        offset.abs() / 60,
-        offset.abs() % 60
-    );
     Stamp {
-        date: format!("{} {zone}", date(Date::now())),
+        date: format!("{} {}", date(Date::now()), time_zone()),
         platform: window().navigator().user_agent().unwrap_or_default(),
     }
 }
 
 /// The decimal mark that the user's spreadsheet most likely expects.
 pub fn decimal_mark() -> Mark {
-    let written = js_sys::Number::from(0.5)
-        .to_locale_string(&window().navigator().language().unwrap_or("en".into()));
+    let language = window().navigator().language().unwrap_or("en".into());
+    let written = js_sys::Number::from(0.5).to_locale_string(&language);
     if written.includes(",", 0) {
         Mark::Comma
     } else {
         Mark::Point
     }
+}
+
+/// "UTC−03:00".
+fn time_zone() -> String {
+    let minutes_ahead = -Date::new_0().get_timezone_offset() as i32;
+    let sign = if minutes_ahead < 0 { '−' } else { '+' };
+    let hours = minutes_ahead.abs() / 60;
+    let minutes = minutes_ahead.abs() % 60;
+    format!("UTC{sign}{hours:02}:{minutes:02}")
 }

@@ -14,22 +14,17 @@ pub fn local_storage() -> Option<Storage> {
 
 /// Whether everything is now somewhere that outlasts the page.
 pub fn rescue() -> bool {
-    let put = |record: &Record| {
-        local_storage()?
-            .set_item(
-                &format!("{PREFIX}{}", record.visit),
-                &serde_json::to_string(record).ok()?,
-            )
-            .ok()
-    };
     UNSAVED.with(|unsaved| {
-        unsaved.try_borrow().is_ok_and(|unsaved| {
-            unsaved
-                .values()
-                .filter(|record| put(record).is_none())
-                .count()
-                == 0
-        })
+        // A panic may have come while they were being changed.
+        let Ok(unsaved) = unsaved.try_borrow() else {
+            return false;
+        };
+
+        let mut is_all_kept = true;
+        for record in unsaved.values() {
+            is_all_kept &= put(record).is_some();
+        }
+        is_all_kept
     })
 }
 
@@ -40,20 +35,17 @@ pub async fn restore() -> Option<()> {
         .filter_map(|index| local.key(index).ok()?)
         .filter(|key| key.starts_with(PREFIX))
         .collect();
+
     for key in keys {
-        let Some(record) = local
-            .get_item(&key)
-            .ok()
-            .flatten()
-            .and_then(|json| serde_json::from_str::<Record>(&json).ok())
-        else {
+        let Some(record) = get(&local, &key) else {
             continue;
         };
+
         storage::keep(record.clone());
-        let written = match storage::write(&record).await {
-            Some(Written::Conflict) => storage::write(&storage::set_apart(&record)).await,
-            other => other,
-        };
+        let mut written = storage::write(&record).await;
+        if let Some(Written::Conflict) = written {
+            written = storage::write(&storage::set_apart(&record)).await;
+        }
         if written.is_some() {
             local.remove_item(&key).ok()?;
         }
@@ -67,7 +59,18 @@ pub fn guard_against_panics() {
         leptos::logging::error!("{panic}");
         rescue();
         if let Some(message) = document().get_element_by_id("stopped") {
-            drop(message.remove_attribute("hidden"));
+            _ = message.remove_attribute("hidden");
         }
     }));
+}
+
+fn put(record: &Record) -> Option<()> {
+    let key = format!("{PREFIX}{}", record.visit);
+    let json = serde_json::to_string(record).ok()?;
+    local_storage()?.set_item(&key, &json).ok()
+}
+
+fn get(local: &Storage, key: &str) -> Option<Record> {
+    let json = local.get_item(key).ok()??;
+    serde_json::from_str(&json).ok()
 }

@@ -3,7 +3,6 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use idb::{
     Database, DatabaseEvent, Factory, ObjectStore, ObjectStoreParams, Transaction, TransactionMode,
@@ -16,9 +15,10 @@ use crate::study::Study;
 const STORE: &str = "studies";
 
 thread_local! {
-    static DATABASE: RefCell<Option<Rc<Database>>> = const { RefCell::new(None) };
+    static DATABASE: RefCell<Option<Database>> = const { RefCell::new(None) };
     /// By id: what this tab has changed and the database does not hold yet.
-    pub(super) static UNSAVED: RefCell<BTreeMap<String, Record>> = const { RefCell::new(BTreeMap::new()) };
+    pub(super) static UNSAVED: RefCell<BTreeMap<String, Record>> =
+        const { RefCell::new(BTreeMap::new()) };
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,13 +42,6 @@ pub enum Written {
     Conflict,
 }
 
-pub fn new_id() -> String {
-    format!(
-        "{:016x}",
-        getrandom::u64().unwrap_or_else(|_| js_sys::Date::now() as u64)
-    )
-}
-
 impl Record {
     /// A record that no other shares its id with.
     pub fn new(study: &Study) -> Self {
@@ -64,37 +57,46 @@ impl Record {
         .holding(study)
     }
 
+    /// The same record with a newer state of the study.
     pub fn holding(&self, study: &Study) -> Self {
-        let (modified, json) = (
-            js_sys::Date::now().max(self.modified + 1.0),
-            study.to_json(),
-        );
         Self {
             id: self.id.clone(),
             tool: study.tool.key().into(),
             title: study.display_title().into(),
-            modified,
+            // Always later than before, because it also tells the states apart.
+            modified: js_sys::Date::now().max(self.modified + 1.0),
             visit: self.visit.clone(),
             based_on: self.based_on,
-            json,
+            json: study.to_json(),
         }
     }
 
     /// The start of a new visit. One that is still unsaved goes on.
     pub fn visited(self) -> Self {
         if UNSAVED.with_borrow(|unsaved| unsaved.contains_key(&self.id)) {
-            self
-        } else {
-            Self {
-                visit: new_id(),
-                based_on: Some(self.modified),
-                ..self
-            }
+            return self;
+        }
+        Self {
+            visit: new_id(),
+            based_on: Some(self.modified),
+            ..self
         }
     }
 
     pub fn study(&self) -> Result<Study, String> {
         Study::read(&self.json).map_err(|error| error.to_string())
+    }
+
+    /// Whether another visit has stored something else since this one began.
+    fn conflicts_with(&self, stored: &Self) -> bool {
+        stored.visit != self.visit
+            && Some(stored.modified) != self.based_on
+            && stored.json != self.json
+    }
+
+    /// Whether this visit has already stored this state, or a later one.
+    fn is_covered_by(&self, stored: &Self) -> bool {
+        stored.visit == self.visit && stored.modified >= self.modified
     }
 }
 
@@ -109,29 +111,22 @@ pub fn forget(id: &str) -> Option<Record> {
 
 /// None if storage is full or blocked.
 pub async fn write(record: &Record) -> Option<Written> {
-    let (transaction, store) = open(TransactionMode::ReadWrite).await?;
+    let Access { transaction, store } = open(TransactionMode::ReadWrite).await?;
     let stored = get(&store, &record.id).await;
-    let is_foreign = |stored: &Record| {
-        stored.visit != record.visit
-            && Some(stored.modified) != record.based_on
-            && stored.json != record.json
-    };
-    if stored.as_ref().is_some_and(is_foreign) {
+    if let Some(stored) = &stored
+        && record.conflicts_with(stored)
+    {
         return Some(Written::Conflict);
     }
-    if stored.is_none_or(|stored| stored.visit != record.visit || stored.modified < record.modified)
-    {
-        store
-            .put(
-                &serde_wasm_bindgen::to_value(record).ok()?,
-                Some(&JsValue::from(&record.id)),
-            )
-            .ok()?;
-        transaction
-            .await
-            .ok()
-            .filter(|result| result.is_committed())?;
+
+    if !stored.is_some_and(|stored| record.is_covered_by(&stored)) {
+        let value = serde_wasm_bindgen::to_value(record).ok()?;
+        store.put(&value, Some(&JsValue::from(&record.id))).ok()?;
+        if !transaction.await.ok()?.is_committed() {
+            return None;
+        }
     }
+
     UNSAVED.with_borrow_mut(|unsaved| {
         unsaved.retain(|_, kept| kept.id != record.id || kept.modified > record.modified)
     });
@@ -151,65 +146,84 @@ pub fn set_apart(record: &Record) -> Record {
 }
 
 pub async fn read(id: &str) -> Option<Record> {
-    match UNSAVED.with_borrow(|unsaved| unsaved.get(id).cloned()) {
-        None => get(&open(TransactionMode::ReadOnly).await?.1, id).await,
-        kept => kept,
+    if let Some(kept) = UNSAVED.with_borrow(|unsaved| unsaved.get(id).cloned()) {
+        return Some(kept);
     }
+
+    let access = open(TransactionMode::ReadOnly).await?;
+    get(&access.store, id).await
 }
 
 /// The newest first.
 pub async fn list() -> Vec<Record> {
-    let stored = async {
-        open(TransactionMode::ReadOnly)
-            .await?
-            .1
-            .get_all(None, None)
-            .ok()?
-            .await
-            .ok()
-    };
-    let stored = stored
-        .await
-        .into_iter()
-        .flatten()
-        .filter_map(|value| serde_wasm_bindgen::from_value::<Record>(value).ok());
-    let mut all: BTreeMap<String, Record> =
-        stored.map(|record| (record.id.clone(), record)).collect();
-    UNSAVED.with_borrow(|unsaved| all.extend(unsaved.clone()));
-    let mut records: Vec<Record> = all.into_values().collect();
+    let mut by_id = BTreeMap::new();
+    for value in get_all().await.unwrap_or_default() {
+        if let Ok(record) = serde_wasm_bindgen::from_value::<Record>(value) {
+            by_id.insert(record.id.clone(), record);
+        }
+    }
+    UNSAVED.with_borrow(|unsaved| by_id.extend(unsaved.clone()));
+
+    let mut records: Vec<Record> = by_id.into_values().collect();
     records.sort_by(|a, b| b.modified.total_cmp(&a.modified));
     records
 }
 
 pub async fn delete(id: &str) -> Option<()> {
     forget(id);
-    let (transaction, store) = open(TransactionMode::ReadWrite).await?;
+
+    let Access { transaction, store } = open(TransactionMode::ReadWrite).await?;
     store.delete(JsValue::from(id)).ok()?;
-    transaction.await.ok().map(drop)
+    transaction.await.ok()?;
+    Some(())
+}
+
+fn new_id() -> String {
+    let number = getrandom::u64().unwrap_or_else(|_| js_sys::Date::now() as u64);
+    format!("{number:016x}")
 }
 
 async fn get(store: &ObjectStore, id: &str) -> Option<Record> {
-    serde_wasm_bindgen::from_value(store.get(JsValue::from(id)).ok()?.await.ok()??).ok()
+    let request = store.get(JsValue::from(id)).ok()?;
+    let value = request.await.ok()??;
+    serde_wasm_bindgen::from_value(value).ok()
 }
 
-async fn open(mode: TransactionMode) -> Option<(Transaction, ObjectStore)> {
-    let begin = |database: &Database| database.transaction(&[STORE], mode).ok();
+async fn get_all() -> Option<Vec<JsValue>> {
+    let access = open(TransactionMode::ReadOnly).await?;
+    access.store.get_all(None, None).ok()?.await.ok()
+}
+
+/// The store of studies, within one transaction.
+struct Access {
+    transaction: Transaction,
+    store: ObjectStore,
+}
+
+async fn open(mode: TransactionMode) -> Option<Access> {
     // A connection that the browser has closed is opened again.
-    let transaction =
-        match DATABASE.with_borrow(|database| begin(database.as_ref()?)) {
-            Some(transaction) => transaction,
-            None => {
-                let mut request = Factory::new().ok()?.open("harned", Some(1)).ok()?;
-                request.on_upgrade_needed(|event| {
-                    drop(event.database().map(|database| {
-                        database.create_object_store(STORE, ObjectStoreParams::new())
-                    }))
-                });
-                let database = Rc::new(request.await.ok()?);
-                DATABASE.set(Some(database.clone()));
-                begin(&database)?
-            }
-        };
+    let transaction = match begin(mode) {
+        Some(transaction) => transaction,
+        None => {
+            DATABASE.set(Some(connect().await?));
+            begin(mode)?
+        }
+    };
+
     let store = transaction.object_store(STORE).ok()?;
-    Some((transaction, store))
+    Some(Access { transaction, store })
+}
+
+fn begin(mode: TransactionMode) -> Option<Transaction> {
+    DATABASE.with_borrow(|database| database.as_ref()?.transaction(&[STORE], mode).ok())
+}
+
+async fn connect() -> Option<Database> {
+    let mut request = Factory::new().ok()?.open("harned", Some(1)).ok()?;
+    request.on_upgrade_needed(|event| {
+        if let Ok(database) = event.database() {
+            _ = database.create_object_store(STORE, ObjectStoreParams::new());
+        }
+    });
+    request.await.ok()
 }
