@@ -1,90 +1,232 @@
-//! The messages to the workers. Each gets one reply, in order: what its comment names, or an
-//! `Error`.
+//! The requests to the workers. Each gets one reply, in order: its `Reply`, or an `Error`.
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
 use crate::layout::change::Layout;
 use crate::layout::sheet::Sheet;
 use crate::report::html::Stamp;
+use crate::report::outcome::Outcome;
 use crate::stats::tally::Tally;
 use crate::study::chain::Source;
+use crate::study::entries::Merged;
 use crate::study::{Study, Tool};
-use crate::table::Table;
 use crate::table::write::Value;
+use crate::table::{Opened, Table};
 
+pub trait Request {
+    /// The enum that it travels in, which decides the worker.
+    type Message;
+    type Reply: Serialize + DeserializeOwned;
+
+    fn into_message(self) -> Self::Message;
+}
+
+/// Makes one worker's enum of messages, and a [`Request`] of each struct that it lists.
+macro_rules! requests {
+    ($message:ident { $($request:ident -> $reply:ty,)* }) => {
+        #[derive(Serialize, Deserialize)]
+        pub enum $message {
+            $($request($request),)*
+        }
+
+        $(impl Request for $request {
+            type Message = $message;
+            type Reply = $reply;
+
+            fn into_message(self) -> $message {
+                $message::$request(self)
+            }
+        })*
+    };
+}
+
+requests!(Calculation {
+    Read -> Intake,
+    Arrange -> Sheet,
+    Rearrange -> Sheet,
+    LoadExample -> Study,
+    Evaluate -> Outcome,
+    Merge -> Merged,
+    Carry -> Study,
+
+    ExportFile -> String,
+    ExportLink -> String,
+    ExportReport -> String,
+    ExportTable -> Vec<Vec<Value>>,
+    ExportCodeKey -> Vec<Vec<Value>>,
+    ExportSheets -> Vec<TextFile>,
+
+    ListCases -> Vec<ValidationCase>,
+    Validate -> Outcome,
+
+    Start -> (),
+    Draw -> (),
+    Collect -> Tally,
+});
+
+requests!(Workbooks {
+    ReadWorkbook -> Opened,
+    WriteWorkbook -> ByteBuf,
+    Zip -> ByteBuf,
+});
+
+/// Reads a file or a pasted text.
 #[derive(Serialize, Deserialize)]
-pub enum Request {
-    /// [`Intake`]. `table` is the position among the tool's tables that a table is meant for.
-    Read {
-        bytes: ByteBuf,
-        tool: Tool,
-        table: usize,
-    },
-    /// [`Intake`], from a workbook's sheet.
-    Arrange {
-        cells: Table,
-        tool: Tool,
-        table: usize,
-    },
-    /// The sheet as it reads in `layout`.
-    Rearrange {
-        sheet: Arc<Sheet>,
-        layout: Layout,
-        tool: Tool,
-        table: usize,
-    },
-    /// A study.
-    Example { tool: Tool, index: usize },
-    /// An outcome.
-    Evaluate {
-        study: Study,
-        tally: Option<Tally>,
-        most_rows: usize,
-    },
-    /// What [`Export`] names.
-    Export {
-        study: Study,
-        tally: Option<Tally>,
-        what: Export,
-    },
-    /// [`crate::study::entries::Merged`].
-    Merge {
-        round: Study,
-        entries: Vec<Study>,
-        replaces: bool,
-    },
-    /// The target study.
-    Carry { target: Study, source: Source },
-    /// Each validation case's study, with its draws if it has any.
-    ValidationCases,
-    /// An outcome, whose report is the record.
-    Validate { tallies: Vec<Option<Tally>> },
-    /// Nothing. Makes the worker ready to draw for this study.
-    Start { study: Study },
-    /// Nothing.
-    Draw { chunks: Range<u32> },
-    /// The tally since the last time.
-    Collect,
+pub struct Read {
+    pub bytes: ByteBuf,
+    pub meant_for: ToolTable,
+}
+
+/// Proposes a layout for a workbook's cells.
+#[derive(Serialize, Deserialize)]
+pub struct Arrange {
+    pub cells: Table,
+    pub meant_for: ToolTable,
+}
+
+/// Reads a sheet again, in another layout.
+#[derive(Serialize, Deserialize)]
+pub struct Rearrange {
+    pub sheet: Arc<Sheet>,
+    pub layout: Layout,
+    pub meant_for: ToolTable,
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Export {
-    /// Text.
-    File,
-    /// Text.
-    Report(Stamp),
-    /// Text: the fragment of a link.
-    Link,
-    /// Rows of values.
-    Table { section: usize, block: usize },
-    /// Rows of values.
-    CodeKey,
-    /// (name, text) of each file.
-    Sheets(Stamp),
+pub struct LoadExample {
+    pub tool: Tool,
+    pub index: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Evaluate {
+    pub snapshot: Snapshot,
+    /// The report's tables are cut to this length.
+    pub most_rows: usize,
+}
+
+/// Adds participants' entries to a round.
+#[derive(Serialize, Deserialize)]
+pub struct Merge {
+    pub round: Study,
+    pub entries: Vec<Study>,
+    /// Whether a laboratory's second entry replaces its first.
+    pub replaces: bool,
+}
+
+/// Puts another study's result into `target`.
+#[derive(Serialize, Deserialize)]
+pub struct Carry {
+    pub target: Study,
+    pub source: Source,
+}
+
+/// The study's own file.
+#[derive(Serialize, Deserialize)]
+pub struct ExportFile {
+    pub snapshot: Snapshot,
+}
+
+/// The fragment of a link that holds the study.
+#[derive(Serialize, Deserialize)]
+pub struct ExportLink {
+    pub snapshot: Snapshot,
+}
+
+/// The report as an HTML document.
+#[derive(Serialize, Deserialize)]
+pub struct ExportReport {
+    pub snapshot: Snapshot,
+    pub stamp: Stamp,
+}
+
+/// One of the report's tables, with all its rows and digits.
+#[derive(Serialize, Deserialize)]
+pub struct ExportTable {
+    pub snapshot: Snapshot,
+    pub place: BlockPlace,
+}
+
+/// Each laboratory's name with its code.
+#[derive(Serialize, Deserialize)]
+pub struct ExportCodeKey {
+    pub snapshot: Snapshot,
+}
+
+/// A sheet for each participant of a round.
+#[derive(Serialize, Deserialize)]
+pub struct ExportSheets {
+    pub snapshot: Snapshot,
+    pub stamp: Stamp,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ListCases;
+
+/// Makes the validation record, which is the outcome's report.
+#[derive(Serialize, Deserialize)]
+pub struct Validate {
+    /// In the order of [`ListCases`].
+    pub tallies: Vec<Option<Tally>>,
+}
+
+/// Makes the worker ready to draw for this study.
+#[derive(Serialize, Deserialize)]
+pub struct Start {
+    pub study: Study,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Draw {
+    pub chunks: Range<u32>,
+}
+
+/// Takes what the worker has drawn since the last time.
+#[derive(Serialize, Deserialize)]
+pub struct Collect;
+
+#[derive(Serialize, Deserialize)]
+pub struct ReadWorkbook {
+    pub bytes: ByteBuf,
+    /// The name of the sheet, once the user has chosen one.
+    pub sheet: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct WriteWorkbook {
+    pub rows: Vec<Vec<Value>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Zip {
+    pub files: Vec<TextFile>,
+}
+
+/// One of a tool's tables.
+#[derive(Serialize, Deserialize)]
+pub struct ToolTable {
+    pub tool: Tool,
+    /// Its position among them.
+    pub table: usize,
+}
+
+/// A study, with what Monte Carlo has drawn for it.
+#[derive(Serialize, Deserialize)]
+pub struct Snapshot {
+    pub study: Study,
+    pub tally: Option<Tally>,
+}
+
+/// Where a block stands in a report.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct BlockPlace {
+    pub section: usize,
+    pub block: usize,
 }
 
 /// What a file or a pasted text turned out to be.
@@ -95,14 +237,14 @@ pub enum Intake {
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum WorkbookRequest {
-    /// [`crate::table::Opened`].
-    Read {
-        bytes: ByteBuf,
-        sheet: Option<String>,
-    },
-    /// Bytes.
-    Xlsx(Vec<Vec<Value>>),
-    /// Bytes.
-    Zip(Vec<(String, String)>),
+pub struct TextFile {
+    pub name: String,
+    pub text: String,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ValidationCase {
+    pub study: Study,
+    /// The draws that Monte Carlo has to make, if any.
+    pub draws: Option<u32>,
 }

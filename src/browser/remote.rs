@@ -1,60 +1,47 @@
 //! The page's side of the conversation with a worker.
+//!
+//! A generic function is compiled once for each request, so here it only wraps the request and
+//! decodes the reply. That keeps the download small.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
-use std::thread::LocalKey;
 
 use futures::channel::oneshot;
+use js_sys::Function;
 use leptos::prelude::document;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker, WorkerOptions};
 
-use super::protocol::{Request, WorkbookRequest};
+use super::protocol::{Calculation, Request, Workbooks};
 
 const STOPPED: &str = "A background worker stopped or could not start. Your work is kept.";
+const CALCULATION_WORKER: &str = "calculation_worker";
+const WORKBOOK_WORKER: &str = "workbook_worker";
 
 thread_local! {
     static EVALUATOR: RefCell<Option<Rc<Remote>>> = const { RefCell::new(None) };
     static WORKBOOKS: RefCell<Option<Rc<Remote>>> = const { RefCell::new(None) };
 }
 
-pub async fn calculate<Reply: DeserializeOwned>(request: Request) -> Result<Reply, String> {
-    shared(&EVALUATOR, Remote::calculating)?.ask(request).await
+pub async fn calculate<R: Request<Message = Calculation>>(request: R) -> Result<R::Reply, String> {
+    decode(send_to_evaluator(request.into_message())?.await)
 }
 
-pub async fn with_workbooks<Reply: DeserializeOwned>(
-    request: WorkbookRequest,
-) -> Result<Reply, String> {
-    shared(&WORKBOOKS, || Remote::start("workbook_worker"))?
-        .ask(request)
-        .await
+pub async fn with_workbooks<R: Request<Message = Workbooks>>(
+    request: R,
+) -> Result<R::Reply, String> {
+    decode(send_to_workbooks(request.into_message())?.await)
 }
 
 /// Where this release's workers and help lie. No other release uses that folder.
 pub fn release_folder() -> String {
-    document()
-        .query_selector("meta[name=harned-release]")
-        .ok()
-        .flatten()
-        .and_then(|meta| meta.get_attribute("content"))
-        .unwrap_or_default()
-}
-
-/// Started on first use, and again after a failure.
-fn shared(
-    slot: &'static LocalKey<RefCell<Option<Rc<Remote>>>>,
-    start: impl FnOnce() -> Result<Remote, String>,
-) -> Result<Rc<Remote>, String> {
-    slot.with_borrow_mut(|slot| {
-        let remote = match slot.take().filter(|remote| remote.is_alive()) {
-            Some(alive) => alive,
-            None => Rc::new(start()?),
-        };
-        Ok(slot.insert(remote).clone())
-    })
+    let Ok(Some(meta)) = document().query_selector("meta[name=harned-release]") else {
+        return String::new();
+    };
+    meta.get_attribute("content").unwrap_or_default()
 }
 
 /// A worker, which ends when this is dropped.
@@ -63,6 +50,60 @@ pub struct Remote {
     line: Rc<RefCell<Line>>,
     _listener: Closure<dyn FnMut(Event)>,
 }
+
+impl Remote {
+    pub fn calculating() -> Result<Self, String> {
+        Self::start(CALCULATION_WORKER)
+    }
+
+    pub fn is_alive(&self) -> bool {
+        !self.line.borrow().has_failed
+    }
+
+    pub async fn ask<R: Request<Message = Calculation>>(
+        &self,
+        request: R,
+    ) -> Result<R::Reply, String> {
+        decode(self.send(request.into_message())?.await)
+    }
+
+    fn start(program: &str) -> Result<Self, String> {
+        let options = WorkerOptions::new();
+        options.set_name(program);
+        let script = format!("{}worker.js", release_folder());
+        let worker = Worker::new_with_options(&script, &options).map_err(|_| STOPPED)?;
+
+        let line = Rc::new(RefCell::new(Line::default()));
+        let own_line = line.clone();
+        let own_worker = worker.clone();
+        let listener = Closure::<dyn FnMut(Event)>::new(move |event: Event| {
+            own_line.borrow_mut().receive(&event, &own_worker);
+            event.prevent_default();
+        });
+        set_listener(&worker, Some(listener.as_ref().unchecked_ref()));
+
+        Ok(Self {
+            worker,
+            line,
+            _listener: listener,
+        })
+    }
+
+    fn send(&self, message: impl Serialize) -> Result<Pending, String> {
+        let message = serde_wasm_bindgen::to_value(&message).map_err(|error| error.to_string())?;
+        Ok(self.line.borrow_mut().send(message, &self.worker))
+    }
+}
+
+impl Drop for Remote {
+    fn drop(&mut self) {
+        self.worker.terminate();
+        set_listener(&self.worker, None);
+    }
+}
+
+/// A reply to come. It is cancelled if the worker fails.
+type Pending = oneshot::Receiver<JsValue>;
 
 #[derive(Default)]
 struct Line {
@@ -73,99 +114,79 @@ struct Line {
     waiting: VecDeque<oneshot::Sender<JsValue>>,
 }
 
-impl Remote {
-    pub fn calculating() -> Result<Self, String> {
-        Self::start("calculation_worker")
+impl Line {
+    fn send(&mut self, message: JsValue, worker: &Worker) -> Pending {
+        let (sender, pending) = oneshot::channel();
+        if !self.is_listening {
+            self.unsent.push(message);
+        } else if worker.post_message(&message).is_err() {
+            return pending;
+        }
+
+        if !self.has_failed {
+            self.waiting.push_back(sender);
+        }
+        pending
     }
 
-    pub fn is_alive(&self) -> bool {
-        !self.line.borrow().has_failed
-    }
-
-    pub async fn ask<Reply: DeserializeOwned>(
-        &self,
-        request: impl Serialize,
-    ) -> Result<Reply, String> {
-        let reply = self
-            .send(serde_wasm_bindgen::to_value(&request).map_err(|error| error.to_string())?)
-            .await
-            .map_err(|_| STOPPED)?;
-        match reply.dyn_into::<js_sys::Error>() {
-            Ok(error) => Err(error.message().into()),
-            Err(reply) => serde_wasm_bindgen::from_value(reply).map_err(|error| error.to_string()),
+    fn receive(&mut self, event: &Event, worker: &Worker) {
+        match event.dyn_ref::<MessageEvent>() {
+            Some(message) if event.type_() == "message" => self.take(message.data(), worker),
+            _ => self.fail(),
         }
     }
 
-    fn send(&self, request: JsValue) -> oneshot::Receiver<JsValue> {
-        let ((sender, receiver), mut line) = (oneshot::channel(), self.line.borrow_mut());
-        if !line.is_listening {
-            line.unsent.push(request);
-        } else if self.worker.post_message(&request).is_err() {
-            return receiver;
-        }
-        if !line.has_failed {
-            line.waiting.push_back(sender);
-        }
-        receiver
-    }
-
-    fn start(program: &str) -> Result<Self, String> {
-        let options = WorkerOptions::new();
-        options.set_name(program);
-        let worker = Worker::new_with_options(&format!("{}worker.js", release_folder()), &options)
-            .map_err(|_| STOPPED)?;
-        let line = Rc::new(RefCell::new(Line::default()));
-        let (own_line, own_worker) = (line.clone(), worker.clone());
-        let listener = Closure::<dyn FnMut(Event)>::new(move |event: Event| {
-            let mut line = own_line.borrow_mut();
-            match event
-                .dyn_ref::<MessageEvent>()
-                .filter(|_| event.type_() == "message")
-            {
-                None => {
-                    *line = Line {
-                        has_failed: true,
-                        ..Line::default()
-                    }
-                }
-                Some(reply) if line.is_listening => drop(
-                    line.waiting
-                        .pop_front()
-                        .map(|sender| sender.send(reply.data())),
-                ),
-                Some(_) => {
-                    line.is_listening = true;
-                    line.unsent
-                        .drain(..)
-                        .for_each(|request| drop(own_worker.post_message(&request)));
-                }
+    /// The worker's first message says only that it is listening.
+    fn take(&mut self, message: JsValue, worker: &Worker) {
+        if !self.is_listening {
+            self.is_listening = true;
+            for request in self.unsent.drain(..) {
+                _ = worker.post_message(&request);
             }
-            event.prevent_default();
-        });
-        for listen in [
-            Worker::set_onmessage,
-            Worker::set_onerror,
-            Worker::set_onmessageerror,
-        ] {
-            listen(&worker, Some(listener.as_ref().unchecked_ref()));
+        } else if let Some(sender) = self.waiting.pop_front() {
+            _ = sender.send(message);
         }
-        Ok(Self {
-            worker,
-            line,
-            _listener: listener,
-        })
+    }
+
+    /// Dropping the senders cancels the replies that are awaited.
+    fn fail(&mut self) {
+        *self = Self {
+            has_failed: true,
+            ..Self::default()
+        };
     }
 }
 
-impl Drop for Remote {
-    fn drop(&mut self) {
-        self.worker.terminate();
-        [
-            Worker::set_onmessage,
-            Worker::set_onerror,
-            Worker::set_onmessageerror,
-        ]
-        .iter()
-        .for_each(|listen| listen(&self.worker, None));
+fn send_to_evaluator(message: Calculation) -> Result<Pending, String> {
+    let remote = EVALUATOR.with_borrow_mut(|slot| shared(slot, CALCULATION_WORKER))?;
+    remote.send(message)
+}
+
+fn send_to_workbooks(message: Workbooks) -> Result<Pending, String> {
+    let remote = WORKBOOKS.with_borrow_mut(|slot| shared(slot, WORKBOOK_WORKER))?;
+    remote.send(message)
+}
+
+/// Started on first use, and again after a failure.
+fn shared(slot: &mut Option<Rc<Remote>>, program: &str) -> Result<Rc<Remote>, String> {
+    let remote = match slot.take() {
+        Some(remote) if remote.is_alive() => remote,
+        _ => Rc::new(Remote::start(program)?),
+    };
+    Ok(slot.insert(remote).clone())
+}
+
+fn decode<Reply: DeserializeOwned>(
+    reply: Result<JsValue, oneshot::Canceled>,
+) -> Result<Reply, String> {
+    match reply.map_err(|_| STOPPED)?.dyn_into::<js_sys::Error>() {
+        Ok(error) => Err(error.message().into()),
+        Err(reply) => serde_wasm_bindgen::from_value(reply).map_err(|error| error.to_string()),
     }
+}
+
+fn set_listener(worker: &Worker, listener: Option<&Function>) {
+    worker.set_onmessage(listener);
+    worker.set_onerror(listener);
+    worker.set_onmessageerror(listener);
 }

@@ -2,24 +2,37 @@
 
 use serde_bytes::ByteBuf;
 
-use super::protocol::WorkbookRequest;
-use super::serving::{self, reply};
-use crate::table::{archive, workbook};
+use super::protocol::{ReadWorkbook, TextFile, Workbooks, WriteWorkbook, Zip};
+use super::serving::{self, reason, reply};
+use crate::table::{Opened, archive, workbook};
 
 pub fn serve() {
-    serving::serve(|request| match request {
-        WorkbookRequest::Read { bytes, sheet } => {
-            reply(workbook::read(&bytes, sheet.as_deref()).map_err(|error| error.to_string())?)
-        }
-        WorkbookRequest::Xlsx(rows) => {
-            reply(ByteBuf::from(archive::xlsx(&rows).map_err(|error| {
-                format!("The workbook cannot be written: {error}")
-            })?))
-        }
-        WorkbookRequest::Zip(files) => {
-            reply(ByteBuf::from(archive::zip(&files).map_err(|error| {
-                format!("The archive cannot be written: {error}")
-            })?))
-        }
+    serving::serve(|message| match message {
+        Workbooks::ReadWorkbook(request) => reply(request, read),
+        Workbooks::WriteWorkbook(request) => reply(request, write),
+        Workbooks::Zip(request) => reply(request, zip),
     });
+}
+
+fn read(request: ReadWorkbook) -> Result<Opened, String> {
+    workbook::read(&request.bytes, request.sheet.as_deref()).map_err(reason)
+}
+
+fn write(request: WriteWorkbook) -> Result<ByteBuf, String> {
+    match archive::xlsx(&request.rows) {
+        Ok(bytes) => Ok(bytes.into()),
+        Err(error) => Err(format!("The workbook cannot be written: {error}")),
+    }
+}
+
+fn zip(request: Zip) -> Result<ByteBuf, String> {
+    let mut files = Vec::new();
+    for TextFile { name, text } in request.files {
+        files.push((name, text));
+    }
+
+    match archive::zip(&files) {
+        Ok(bytes) => Ok(bytes.into()),
+        Err(error) => Err(format!("The archive cannot be written: {error}")),
+    }
 }

@@ -15,7 +15,8 @@ const TASKS: [(Tool, &str, &str); 6] = [
     (
         Tool::Score,
         "Run a proficiency test",
-        "I have the laboratories' results. Give me the assigned value, scores, charts and a sheet for each.",
+        "I have the laboratories' results. \
+         Give me the assigned value, scores, charts and a sheet for each.",
     ),
     (
         Tool::Ph,
@@ -25,7 +26,8 @@ const TASKS: [(Tool, &str, &str); 6] = [
     (
         Tool::Compare,
         "Evaluate a key comparison",
-        "I have results by laboratory, temperature and buffer. Give me reference values and degrees of equivalence.",
+        "I have results by laboratory, temperature and buffer. \
+         Give me reference values and degrees of equivalence.",
     ),
     (
         Tool::Meter,
@@ -35,28 +37,21 @@ const TASKS: [(Tool, &str, &str); 6] = [
     (
         Tool::Budget,
         "Make an uncertainty budget",
-        "I have a titration, a weighing or any other model. Give me its budget, by GUM and Monte Carlo.",
+        "I have a titration, a weighing or any other model. \
+         Give me its budget, by GUM and Monte Carlo.",
     ),
 ];
 
 #[component]
 pub fn Home() -> impl IntoView {
-    let task = |(tool, title, wish): (Tool, &'static str, &'static str)| {
-        view! {
-            <li>
-                <a href=format!("#/{}", tool.key())>
-                    <strong>{title}</strong>
-                    <span>{wish}</span>
-                </a>
-            </li>
-        }
-    };
     intake::accept_drops(None);
+
     view! {
         <div class="page home">
             <h1>"pH metrology, from the primary cell to your score"</h1>
             <p class="lead">
-                "Every number comes with its uncertainty and with how it was calculated. Harned runs in this browser, also offline, and uploads nothing."
+                "Every number comes with its uncertainty and with how it was calculated. \
+                Harned runs in this browser, also offline, and uploads nothing."
             </p>
             <h2>"What do you want to do?"</h2>
             <ul class="tasks">{TASKS.map(task)}</ul>
@@ -66,5 +61,16 @@ pub fn Home() -> impl IntoView {
             </div>
             <Studies />
         </div>
+    }
+}
+
+fn task((tool, title, wish): (Tool, &'static str, &'static str)) -> impl IntoView {
+    view! {
+        <li>
+            <a href=format!("#/{}", tool.key())>
+                <strong>{title}</strong>
+                <span>{wish}</span>
+            </a>
+        </li>
     }
 }

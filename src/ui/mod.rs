@@ -13,6 +13,7 @@ mod menu;
 mod notices;
 mod paste_box;
 mod pipeline;
+mod problems;
 mod reading;
 mod results;
 mod route;
@@ -20,6 +21,7 @@ mod saving;
 mod session;
 mod shell;
 mod studies;
+mod table_input;
 mod theme;
 mod toolbar;
 mod validation;
@@ -31,9 +33,9 @@ use crate::browser::recovery;
 
 pub fn start() {
     recovery::guard_against_panics();
-    document()
-        .get_element_by_id("loading")
-        .iter()
-        .for_each(web_sys::Element::remove);
+
+    if let Some(placeholder) = document().get_element_by_id("loading") {
+        placeholder.remove();
+    }
     leptos::mount::mount_to_body(shell::Shell);
 }

@@ -1,5 +1,6 @@
-//! From the study to its outcome: first the formulas, then Monte Carlo. Nothing for older input is
-//! ever current.
+//! From the study to its outcome: first the formulas, then Monte Carlo.
+//!
+//! Nothing for older input is ever current.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,10 +10,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::browser::pool::{self, Progress, Tally};
-use crate::browser::protocol::Request;
+use crate::browser::protocol::{Evaluate, Snapshot};
 use crate::browser::remote::calculate;
 use crate::report::outcome::Outcome;
-
 use crate::study::Study;
 
 const ROWS_AT_FIRST: usize = 60;
@@ -23,6 +23,7 @@ const PAUSE: Duration = Duration::from_millis(200);
 pub enum Drawing {
     /// Not needed, not begun, or finished.
     Idle,
+    /// With the share that is done.
     Running(f64),
     Cancelled,
 }
@@ -40,34 +41,19 @@ pub struct Pipeline {
     state: StoredValue<State>,
 }
 
-#[derive(Default)]
-struct State {
-    /// Counts the requests for a new outcome.
-    requests: u64,
-    /// The study that `tally` and `run` belong to.
-    basis: Option<Study>,
-    tally: Option<Tally>,
-    run: Option<AbortHandle>,
-}
-
 impl Pipeline {
     pub fn new(study: ReadSignal<Study>) -> Self {
-        let (outcome, is_stale, drawing, failure) = (
-            RwSignal::default(),
-            RwSignal::new(true),
-            RwSignal::new(Drawing::Idle),
-            RwSignal::default(),
-        );
         let pipeline = Self {
-            outcome,
-            is_stale,
-            drawing,
-            failure,
+            outcome: RwSignal::default(),
+            is_stale: RwSignal::new(true),
+            drawing: RwSignal::new(Drawing::Idle),
+            failure: RwSignal::default(),
             most_rows: RwSignal::new(ROWS_AT_FIRST),
             is_evaluating: RwSignal::new(false),
             study,
             state: StoredValue::default(),
         };
+
         on_cleanup(move || pipeline.stop());
         pipeline.refresh();
         pipeline
@@ -77,6 +63,10 @@ impl Pipeline {
         self.is_evaluating.get() || matches!(self.drawing.get(), Drawing::Running(_))
     }
 
+    pub fn has_report(self) -> bool {
+        self.outcome.with(|outcome| outcome.report.is_some())
+    }
+
     pub fn tally(self) -> Option<Tally> {
         self.state.try_with_value(|state| state.tally.clone())?
     }
@@ -84,11 +74,9 @@ impl Pipeline {
     /// Call it when the study has changed.
     pub fn refresh(self) {
         let study = self.study.get_untracked();
-        if self.state.with_value(|state| {
-            state.basis.as_ref().is_none_or(|basis| {
-                (&basis.tables, &basis.settings) != (&study.tables, &study.settings)
-            })
-        }) {
+
+        // A new title or note keeps the draws.
+        if !self.state.with_value(|state| state.is_based_on(&study)) {
             self.stop();
             self.state.update_value(|state| state.basis = Some(study));
             self.drawing.set(Drawing::Idle);
@@ -110,7 +98,9 @@ impl Pipeline {
 
     fn stop(self) {
         self.state.try_update_value(|state| {
-            state.run.take().inspect(AbortHandle::abort);
+            if let Some(run) = state.run.take() {
+                run.abort();
+            }
             state.tally = None;
         });
     }
@@ -118,6 +108,7 @@ impl Pipeline {
     fn evaluate(self) {
         self.state.update_value(|state| state.requests += 1);
         self.failure.set(None);
+
         if !self.is_evaluating.get_untracked() {
             self.is_evaluating.set(true);
             spawn_local(async move { _ = self.catch_up().await });
@@ -126,19 +117,14 @@ impl Pipeline {
 
     /// Evaluates until the reply is to the latest request. None if the page closed meanwhile.
     async fn catch_up(self) -> Option<()> {
-        let requests = || self.state.try_with_value(|state| state.requests);
         let reply = loop {
-            let asked = requests()?;
-            let request = Request::Evaluate {
-                study: self.study.get_untracked(),
-                tally: self.tally(),
-                most_rows: self.most_rows.get_untracked(),
-            };
-            let reply = calculate::<Outcome>(request).await;
-            if requests()? == asked {
+            let asked = self.requests()?;
+            let reply = calculate(self.request()).await;
+            if self.requests()? == asked {
                 break reply;
             }
         };
+
         match reply {
             Err(reason) => self.fail(reason),
             Ok(outcome) => self.show(outcome),
@@ -147,18 +133,39 @@ impl Pipeline {
         Some(())
     }
 
+    fn requests(self) -> Option<u64> {
+        self.state.try_with_value(|state| state.requests)
+    }
+
+    fn request(self) -> Evaluate {
+        Evaluate {
+            snapshot: Snapshot {
+                study: self.study.get_untracked(),
+                tally: self.tally(),
+            },
+            most_rows: self.most_rows.get_untracked(),
+        }
+    }
+
     fn show(self, outcome: Outcome) {
         let drawn = self
             .state
-            .with_value(|state| state.tally.as_ref().map(|tally| tally.draws));
-        match (outcome.draws, self.drawing.get_untracked()) {
-            (Some(draws), Drawing::Idle) if drawn.is_none() => self.draw(draws),
-            (draws, Drawing::Running(_)) if draws == drawn => {
+            .with_value(|state| Some(state.tally.as_ref()?.draws));
+        match self.drawing.get_untracked() {
+            Drawing::Idle => {
+                if let Some(draws) = outcome.draws
+                    && drawn.is_none()
+                {
+                    self.start_drawing(draws);
+                }
+            }
+            Drawing::Running(_) if drawn == outcome.draws => {
                 mark("monte-carlo-end");
                 self.drawing.set(Drawing::Idle);
             }
-            _ => {}
+            Drawing::Running(_) | Drawing::Cancelled => {}
         }
+
         self.outcome.set(Arc::new(outcome));
         self.is_stale.set(false);
     }
@@ -169,31 +176,55 @@ impl Pipeline {
         self.failure.set(Some(reason));
     }
 
-    fn draw(self, draws: u32) {
-        let study = self.study.get_untracked();
-        let take = move |tally: Tally| {
-            self.state.update_value(|state| state.tally = Some(tally));
-            self.evaluate();
-        };
-        let (task, handle) = abortable(async move {
-            let tell = |progress| match progress {
-                Progress::Share(share) => self.drawing.set(Drawing::Running(share)),
-                Progress::Early(tally) => take(tally),
-            };
-            mark("monte-carlo-start");
-            pool::run(&study, draws, &tell)
-                .await
-                .map_or_else(|reason| self.fail(reason), take);
-        });
+    fn start_drawing(self, draws: u32) {
+        let (task, handle) = abortable(self.draw(self.study.get_untracked(), draws));
         self.state.update_value(|state| state.run = Some(handle));
         self.drawing.set(Drawing::Running(0.0));
-        set_timeout(|| spawn_local(async { task.await.unwrap_or(()) }), PAUSE);
+
+        set_timeout(|| spawn_local(async { _ = task.await }), PAUSE);
+    }
+
+    async fn draw(self, study: Study, draws: u32) {
+        let tell = |progress| match progress {
+            Progress::Share(share) => self.drawing.set(Drawing::Running(share)),
+            Progress::Early(tally) => self.take(tally),
+        };
+
+        mark("monte-carlo-start");
+        match pool::run(&study, draws, &tell).await {
+            Ok(tally) => self.take(tally),
+            Err(reason) => self.fail(reason),
+        }
+    }
+
+    fn take(self, tally: Tally) {
+        self.state.update_value(|state| state.tally = Some(tally));
+        self.evaluate();
+    }
+}
+
+#[derive(Default)]
+struct State {
+    /// Counts the requests for a new outcome.
+    requests: u64,
+    /// The study that `tally` and `run` belong to.
+    basis: Option<Study>,
+    tally: Option<Tally>,
+    run: Option<AbortHandle>,
+}
+
+impl State {
+    fn is_based_on(&self, study: &Study) -> bool {
+        let Some(basis) = &self.basis else {
+            return false;
+        };
+        basis.tables == study.tables && basis.settings == study.settings
     }
 }
 
 /// For the benchmark and the browser's profiler.
 fn mark(name: &str) {
-    window()
-        .performance()
-        .map(|performance| performance.mark(name));
+    if let Some(performance) = window().performance() {
+        _ = performance.mark(name);
+    }
 }

@@ -3,11 +3,14 @@
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
+use crate::browser::files;
 use crate::study::Tool;
 use crate::study::file::LINK_ROUTE;
 
 /// In place of a study's id: start from nothing.
 pub const NEW: &str = "new";
+/// The page of the help that lists the others.
+pub const HELP_INDEX: &str = "index";
 
 #[derive(Clone, PartialEq)]
 pub enum Route {
@@ -23,17 +26,20 @@ pub enum Route {
 impl Route {
     pub fn current() -> Self {
         let fragment = window().location().hash().unwrap_or_default();
+        if fragment.starts_with(LINK_ROUTE) {
+            return Self::Open(fragment);
+        }
+
         let mut parts = fragment.split('/').skip(1).filter(|part| !part.is_empty());
-        match parts.next() {
-            _ if fragment.starts_with(LINK_ROUTE) => Self::Open(fragment.clone()),
-            Some("validation") => Self::Validation,
-            Some("help") => Self::Help(parts.next().unwrap_or("index").into()),
-            first => Tool::ALL
-                .into_iter()
-                .find(|tool| Some(tool.key()) == first)
-                .map_or(Self::Home, |tool| {
-                    Self::Tool(tool, parts.next().map(String::from))
-                }),
+        let page = parts.next().unwrap_or_default();
+        let detail = parts.next();
+        match page {
+            "validation" => Self::Validation,
+            "help" => Self::Help(detail.unwrap_or(HELP_INDEX).into()),
+            key => match Tool::ALL.into_iter().find(|tool| tool.key() == key) {
+                Some(tool) => Self::Tool(tool, detail.map(String::from)),
+                None => Self::Home,
+            },
         }
     }
 }
@@ -43,23 +49,18 @@ pub fn of_study(tool: &str, id: &str) -> String {
 }
 
 pub fn go(fragment: &str) {
-    drop(window().location().set_hash(fragment));
+    _ = window().location().set_hash(fragment);
 }
 
 /// Goes there in place of the present entry of the history.
 pub fn redirect(fragment: &str) {
-    drop(
-        window()
-            .location()
-            .replace(&crate::browser::files::link_to(fragment)),
-    );
+    _ = window().location().replace(&files::link_to(fragment));
 }
 
 /// Changes the address and leaves the page as it is.
 pub fn rename(fragment: &str) {
-    if window().location().hash().is_ok_and(|now| now != fragment) {
-        drop(window().history().and_then(|history| {
-            history.replace_state_with_url(&JsValue::NULL, "", Some(fragment))
-        }));
+    let is_elsewhere = window().location().hash().is_ok_and(|now| now != fragment);
+    if is_elsewhere && let Ok(history) = window().history() {
+        _ = history.replace_state_with_url(&JsValue::NULL, "", Some(fragment));
     }
 }

@@ -11,20 +11,24 @@ use crate::study::Study;
 pub async fn store(mut record: Record) -> String {
     storage::keep(record.clone());
     let mut written = storage::write(&record).await;
+
     if let Some(Written::Conflict) = written {
         record = storage::set_apart(&record);
         written = storage::write(&record).await;
         notices::tell(
-            "This study was also changed in another tab. Both versions are kept: this one goes on as a study of its own.",
+            "This study was also changed in another tab. Both versions are kept: \
+             this one goes on as a study of its own.",
         );
     }
+
     notices::storage_works(written.is_some());
     record.id
 }
 
 /// Stores a study as a new one, and gives its route.
 pub async fn add(study: &Study) -> String {
-    route::of_study(study.tool.key(), &store(Record::new(study)).await)
+    let id = store(Record::new(study)).await;
+    route::of_study(study.tool.key(), &id)
 }
 
 /// The open study's record. It outlives the page's components, so that a save in progress finishes.
@@ -48,25 +52,44 @@ impl Saver {
 
     /// One write at a time; what changes meanwhile goes in the next.
     pub fn save(&self, study: &Study) {
-        let Self { record, is_writing } = self.clone();
-        record.update(|record| *record = record.holding(study));
-        storage::keep(record.get_untracked());
-        if is_writing.get_untracked() {
+        self.record.update(|record| *record = record.holding(study));
+        storage::keep(self.record.get_untracked());
+
+        if !self.is_writing.get_untracked() {
+            self.is_writing.set(true);
+            spawn_local(self.clone().catch_up());
+        }
+    }
+
+    /// Writes until storage has been given the newest state.
+    async fn catch_up(self) {
+        loop {
+            let newest = self.record.get_untracked();
+            let written = newest.modified;
+            let id = store(newest).await;
+            self.move_to(id);
+
+            if self
+                .record
+                .with_untracked(|record| record.modified == written)
+            {
+                break;
+            }
+        }
+        self.is_writing.set(false);
+    }
+
+    /// After a conflict with another tab, the study goes on under a new id.
+    fn move_to(&self, id: String) {
+        let old_id = self.record.with_untracked(|record| record.id.clone());
+        if id == old_id {
             return;
         }
-        is_writing.set(true);
-        spawn_local(async move {
-            let mut written = None;
-            while written != Some(record.with_untracked(|record| record.modified)) {
-                let newest = record.get_untracked();
-                written = Some(newest.modified);
-                let id = store(newest).await;
-                if record.with_untracked(|record| record.id != id) {
-                    storage::forget(&record.with_untracked(|record| record.id.clone()));
-                    record.update(|record| (record.id, record.based_on) = (id, None));
-                }
-            }
-            is_writing.set(false);
+
+        storage::forget(&old_id);
+        self.record.update(|record| {
+            record.id = id;
+            record.based_on = None;
         });
     }
 }

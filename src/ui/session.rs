@@ -1,17 +1,16 @@
 //! The open study: every change goes through here, to be remembered, saved and evaluated.
 
 use leptos::prelude::*;
-use serde::de::DeserializeOwned;
 
 use super::history::History;
 use super::pipeline::Pipeline;
 use super::route;
 use super::saving::Saver;
-use crate::browser::protocol::{Export, Request};
-use crate::browser::remote::calculate;
+use crate::browser::protocol::Snapshot;
 use crate::browser::storage::Record;
 use crate::report::format;
 use crate::study::edit::Action;
+use crate::study::tools::participant::FROM_ORGANISER;
 use crate::study::{Study, Tool, coding};
 
 #[derive(Clone, Copy)]
@@ -20,37 +19,59 @@ pub struct Session {
     pub study: ReadSignal<Study>,
     pub pipeline: Pipeline,
     pub history: RwSignal<History>,
-    /// The cell that a problem's "Show" asks a grid to go to: (table, row, column).
-    pub wanted_cell: RwSignal<Option<(String, usize, usize)>>,
+    pub wanted_cell: RwSignal<Option<WantedCell>>,
     /// The key of the table that is open at the window's full width.
     pub opened: RwSignal<Option<&'static str>>,
-    pub workbook: RwSignal<Option<super::intake::Choice>>,
+    pub workbook: RwSignal<Option<WaitingWorkbook>>,
     /// Pasted texts that are still being read.
     pub reading: RwSignal<u32>,
     writer: WriteSignal<Study>,
     saver: StoredValue<Saver>,
 }
 
+/// The cell that a problem's "Show me" asks a grid to go to.
+#[derive(Clone)]
+pub struct WantedCell {
+    pub table: String,
+    pub row: usize,
+    pub column: usize,
+}
+
+/// A workbook with several sheets, waiting for the user to choose one.
+#[derive(Clone)]
+pub struct WaitingWorkbook {
+    /// The position of the table that it is for.
+    pub table: usize,
+    pub bytes: Vec<u8>,
+    pub sheets: Vec<String>,
+}
+
 impl Session {
     /// `record` is None for a study that has not been touched, which is not kept.
     pub fn new(study: Study, record: Option<Record>) -> Self {
-        let (tool, is_kept) = (study.tool, record.is_some());
-        let saver = StoredValue::new(Saver::new(
-            record.map_or_else(|| Record::new(&study), Record::visited),
-        ));
+        let tool = study.tool;
+        let is_kept = record.is_some();
+        let record = match record {
+            Some(record) => record.visited(),
+            None => Record::new(&study),
+        };
+        let history = History::of(&record.id);
+
         let (study, writer) = signal(study);
         let session = Self {
             tool,
             study,
             pipeline: Pipeline::new(study),
-            history: RwSignal::new(History::of(&untrack(|| saver.with_value(Saver::id)))),
+            history: RwSignal::new(history),
             wanted_cell: RwSignal::default(),
             opened: RwSignal::default(),
-            reading: RwSignal::default(),
             workbook: RwSignal::default(),
+            reading: RwSignal::default(),
             writer,
-            saver,
+            saver: StoredValue::new(Saver::new(record)),
         };
+
+        // The address names the study from its first save on.
         Effect::new(move |earlier: Option<()>| {
             let id = session.id();
             if is_kept || earlier.is_some() {
@@ -69,55 +90,91 @@ impl Session {
         self.study.try_get_untracked()
     }
 
+    /// Whether it is a form that an organiser has prepared for a participant.
+    pub fn is_from_organiser(self) -> bool {
+        let is_marked = |study: &Study| study.setting(FROM_ORGANISER).is_some();
+        self.tool == Tool::Entry || self.study.with_untracked(is_marked)
+    }
+
+    /// What an export is made from.
+    pub fn snapshot(self) -> Result<Snapshot, String> {
+        Ok(Snapshot {
+            study: self.now().ok_or("The study was closed.")?,
+            tally: self.pipeline.tally(),
+        })
+    }
+
+    /// An edit that is undone by itself.
+    pub fn edit(self, change: impl FnOnce(&mut Study)) {
+        if let Some(mut study) = self.now() {
+            change(&mut study);
+            self.commit(study, None);
+        }
+    }
+
     /// Edits at one `place`, one after another, are undone together.
-    pub fn edit(self, place: &str, change: impl FnOnce(&mut Study)) {
-        let Some(before) = self.now() else { return };
-        let mut study = before.clone();
-        change(&mut study);
-        if study != before {
-            // The record of a file's results is of its inputs as they were.
-            study.saved = study
-                .saved
-                .filter(|_| (&study.tables, &study.settings) == (&before.tables, &before.settings));
-            self.history
-                .update(|history| history.remember(&before, place));
-            self.replace(study);
+    pub fn edit_at(self, place: &str, change: impl FnOnce(&mut Study)) {
+        if let Some(mut study) = self.now() {
+            change(&mut study);
+            self.commit(study, Some(place));
         }
     }
 
     pub fn apply(self, action: &Action) {
-        self.edit("", |study| action.apply(study));
+        self.edit(|study| action.apply(study));
     }
 
-    pub fn travel(self, back: bool) {
-        if let Some(study) = self.now().and_then(|now| {
-            self.history
-                .try_update(|history| history.travel(&now, back))?
-        }) {
-            self.replace(study);
-        }
+    pub fn undo(self) {
+        self.travel(History::undo);
     }
 
-    pub async fn export<Reply: DeserializeOwned>(self, what: Export) -> Result<Reply, String> {
-        calculate(Request::Export {
-            study: self.now().ok_or("The study was closed.")?,
-            tally: self.pipeline.tally(),
-            what,
-        })
-        .await
+    pub fn redo(self) {
+        self.travel(History::redo);
     }
 
     /// The title as a file's name, and then `ending`.
     pub fn file_name(self, ending: &str) -> String {
-        // A coded study's title may hold a name.
-        let name = |study: Study| {
-            format::file_name(if coding::is_wanted(&study) {
-                study.tool.name()
-            } else {
-                study.display_title()
-            })
+        let Some(study) = self.now() else {
+            return ending.into();
         };
-        format!("{}{ending}", self.now().map(name).unwrap_or_default())
+
+        // A coded study's title may hold a name.
+        let title = if coding::is_wanted(&study) {
+            study.tool.name()
+        } else {
+            study.display_title()
+        };
+        format::file_name(title) + ending
+    }
+
+    fn commit(self, mut study: Study, place: Option<&str>) {
+        let Some(before) = self.now() else {
+            return;
+        };
+        if study == before {
+            return;
+        }
+
+        // The record of a file's results is of its inputs as they were.
+        if study.tables != before.tables || study.settings != before.settings {
+            study.saved = None;
+        }
+        self.history
+            .update(|history| history.remember(before, place));
+        self.replace(study);
+    }
+
+    fn travel(self, step: fn(&mut History, Study) -> Option<Study>) {
+        let Some(now) = self.now() else {
+            return;
+        };
+        if let Some(then) = self
+            .history
+            .try_update(|history| step(history, now))
+            .flatten()
+        {
+            self.replace(then);
+        }
     }
 
     fn replace(self, study: Study) {

@@ -1,103 +1,50 @@
 //! The list of studies that this browser keeps.
 
+use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{notices, route, saving};
+use super::notices::{self, attempt};
+use super::{route, saving};
 use crate::browser::locale;
 use crate::browser::storage::{self, Record};
 use crate::study::{Study, Tool};
 
+/// None until storage has answered.
+type Records = RwSignal<Option<Vec<Record>>>;
+
 #[component]
 pub fn Studies() -> impl IntoView {
-    let records = RwSignal::new(None::<Vec<Record>>);
-    let reload =
-        move || spawn_local(async move { drop(records.try_set(Some(storage::list().await))) });
-    reload();
-    move || {
-        records.get().map(|records| match records.len() {
-            0 => {
-                view! { <p class="hint">"None yet. Studies save themselves here as you type."</p> }
-                    .into_any()
-            }
-            _ => view! {
-                <ul class="studies">
-                    {records.into_iter().map(|record| row(record, reload)).collect_view()}
-                </ul>
-            }
-            .into_any(),
-        })
-    }
+    let records: Records = RwSignal::new(None);
+    reload(records);
+
+    move || records.get().map(|listed| list(listed, records))
 }
 
-fn row(record: Record, reload: impl Fn() + Copy + Send + Sync + 'static) -> impl IntoView {
-    let Record { title, .. } = record.clone();
-    let tool = Tool::ALL
-        .into_iter()
-        .find(|tool| tool.key() == record.tool)
-        .map_or("From a newer Harned", Tool::name);
-    let (href, details) = (
-        route::of_study(&record.tool, &record.id),
-        format!("{tool} · {}", locale::date(record.modified)),
-    );
-    let (record, is_renaming) = (StoredValue::new(record), RwSignal::new(false));
-    let store = move |title: String, as_copy: bool| {
-        let record = record.get_value();
-        notices::attempt(async move {
-            let study = Study {
-                title,
-                ..record.study()?
-            };
-            saving::store(if as_copy {
-                Record::new(&study)
-            } else {
-                record.visited().holding(&study)
-            })
-            .await;
-            reload();
-            Ok(())
-        });
-    };
-    let delete = move |_| {
-        let record = record.get_value();
-        spawn_local(async move {
-            storage::delete(&record.id).await;
-            reload();
-            notices::ask(
-                format!("Deleted “{}”.", record.title),
-                "Undo",
-                move || {
-                    let record = record.clone();
-                    spawn_local(async move {
-                        saving::store(record).await;
-                        reload();
-                    });
-                },
-            );
-        });
-    };
+fn list(listed: Vec<Record>, records: Records) -> AnyView {
+    if listed.is_empty() {
+        return view! { <p class="hint">"None yet. Studies save themselves here as you type."</p> }
+            .into_any();
+    }
+
+    let rows = listed.into_iter().map(|record| row(record, records));
+    view! { <ul class="studies">{rows.collect_view()}</ul> }.into_any()
+}
+
+fn row(record: Record, records: Records) -> impl IntoView {
+    let title = record.title.clone();
+    let details = format!("{} · {}", tool_name(&record), locale::date(record.modified));
+    let record = StoredValue::new(record);
+    let is_renaming = RwSignal::new(false);
+
     let name = move || {
-        let (title, field) = (
-            record.with_value(|record| record.title.clone()),
-            NodeRef::<leptos::html::Input>::new(),
-        );
-        if !is_renaming.get() {
-            return view! { <a href=href.clone()>{title}</a> }.into_any();
+        if is_renaming.get() {
+            title_field(record.get_value(), records)
+        } else {
+            record.with_value(link)
         }
-        field.on_load(|field| {
-            request_animation_frame(move || drop(field.focus().map(|()| field.select())))
-        });
-        view! {
-            <input
-                node_ref=field
-                aria-label="New title"
-                value=title
-                on:change=move |event| store(event_target_value(&event), false)
-            />
-        }
-        .into_any()
     };
-    let copy_title = format!("{title} (copy)");
+
     view! {
         <li>
             <div>{name}<span class="hint">{details}</span></div>
@@ -105,13 +52,85 @@ fn row(record: Record, reload: impl Fn() + Copy + Send + Sync + 'static) -> impl
                 <button class="quiet" on:click=move |_| is_renaming.update(|is| *is = !*is)>
                     "Rename"
                 </button>
-                <button class="quiet" on:click=move |_| store(copy_title.clone(), true)>
+                <button
+                    class="quiet"
+                    on:click=move |_| attempt(duplicate(record.get_value(), records))
+                >
                     "Duplicate"
                 </button>
-                <button class="quiet" on:click=delete>
+                <button
+                    class="quiet"
+                    on:click=move |_| spawn_local(delete(record.get_value(), records))
+                >
                     "Delete"
                 </button>
             </div>
         </li>
     }
+}
+
+fn tool_name(record: &Record) -> &'static str {
+    let tool = Tool::ALL.into_iter().find(|tool| tool.key() == record.tool);
+    tool.map_or("From a newer Harned", Tool::name)
+}
+
+fn link(record: &Record) -> AnyView {
+    let href = route::of_study(&record.tool, &record.id);
+    view! { <a href=href>{record.title.clone()}</a> }.into_any()
+}
+
+fn title_field(record: Record, records: Records) -> AnyView {
+    let field = NodeRef::<Input>::new();
+    field.on_load(|field| {
+        request_animation_frame(move || {
+            if field.focus().is_ok() {
+                field.select();
+            }
+        });
+    });
+
+    let title = record.title.clone();
+    let changed = move |event| attempt(rename(record.clone(), event_target_value(&event), records));
+    view! { <input node_ref=field aria-label="New title" value=title on:change=changed /> }
+        .into_any()
+}
+
+fn reload(records: Records) {
+    spawn_local(async move {
+        records.try_set(Some(storage::list().await));
+    });
+}
+
+async fn store(record: Record, records: Records) {
+    saving::store(record).await;
+    reload(records);
+}
+
+async fn rename(record: Record, title: String, records: Records) -> Result<(), String> {
+    let study = Study {
+        title,
+        ..record.study()?
+    };
+    store(record.visited().holding(&study), records).await;
+    Ok(())
+}
+
+async fn duplicate(record: Record, records: Records) -> Result<(), String> {
+    let title = format!("{} (copy)", record.title);
+    let study = Study {
+        title,
+        ..record.study()?
+    };
+    store(Record::new(&study), records).await;
+    Ok(())
+}
+
+async fn delete(record: Record, records: Records) {
+    storage::delete(&record.id).await;
+    reload(records);
+
+    let message = format!("Deleted “{}”.", record.title);
+    notices::ask(message, "Undo", move || {
+        spawn_local(store(record.clone(), records))
+    });
 }

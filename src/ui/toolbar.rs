@@ -3,123 +3,147 @@
 use leptos::prelude::*;
 
 use super::exports::{copy_link, download_key, download_report, download_sheets, download_study};
+use super::history::History;
 use super::menu::Menu;
 use super::notices::attempt;
-use super::route::NEW;
+use super::route;
 use super::session::Session;
-use crate::study::tools::participant::FROM_ORGANISER;
 use crate::study::{Tool, coding};
 
 #[component]
 pub fn Toolbar(session: Session) -> impl IntoView {
-    let (tool, study) = (session.tool, session.study);
-    // An entry finds its round by the title, which is therefore the organiser's to set.
-    let is_given = tool == Tool::Entry
-        || study.with_untracked(|study| study.setting(FROM_ORGANISER).is_some());
-    let title = move || study.with(|study| study.title.clone());
-    let heading = if is_given {
-        view! { <p class="title">{title}</p> }.into_any()
-    } else {
+    let tool = session.tool;
+    let history = session.history;
+    let new_study = (tool != Tool::Entry).then(|| {
         view! {
-            <input
-                class="title"
-                aria-label="Title"
-                placeholder="Untitled"
-                prop:value=title
-                on:input=move |event| {
-                    session.edit("title", |study| study.title = event_target_value(&event))
-                }
-            />
+            <a class="button quiet" href=route::of_study(tool.key(), route::NEW)>
+                "New"
+            </a>
         }
-        .into_any()
-    };
-    let has_results = move || {
-        session
-            .pipeline
-            .outcome
-            .with(|outcome| outcome.report.is_some())
-            && !session.pipeline.is_busy()
-    };
-    let item = move |label: &'static str, needs_results: bool, run: fn(Session)| {
-        view! {
-            <button disabled=move || needs_results && !has_results() on:click=move |_| run(session)>
-                {label}
-            </button>
-        }
-    };
+    });
+
     view! {
         <div class="toolbar">
             <div class="naming">
                 <h1>{tool.name()}</h1>
-                {heading}
+                {title(session)}
             </div>
             <div class="actions">
-                <button
-                    class="quiet to-results"
-                    on:click=|_| {
-                        document()
-                            .get_element_by_id("results")
-                            .iter()
-                            .for_each(web_sys::Element::scroll_into_view)
-                    }
-                >
+                <button class="quiet to-results" on:click=|_| scroll_to_results()>
                     "Results ↓"
                 </button>
                 <button
                     class="quiet"
-                    disabled=move || session.history.with(|history| history.past.is_empty())
-                    on:click=move |_| session.travel(true)
+                    disabled=move || !history.with(History::can_undo)
+                    on:click=move |_| session.undo()
                 >
                     "Undo"
                 </button>
                 <button
                     class="quiet"
-                    disabled=move || session.history.with(|history| history.future.is_empty())
-                    on:click=move |_| session.travel(false)
+                    disabled=move || !history.with(History::can_redo)
+                    on:click=move |_| session.redo()
                 >
                     "Redo"
                 </button>
-                {(tool != Tool::Entry)
-                    .then(|| {
-                        view! {
-                            <a class="button quiet" href=format!("#/{}/{NEW}", tool.key())>
-                                "New"
-                            </a>
-                        }
-                    })}
+                {new_study}
                 <a class="button quiet" href=format!("#/help/{}", guide(tool))>
                     "Guide"
                 </a>
-                <Menu label="Export" name=String::new()>
-                    {item(
-                        "Report (HTML, prints to PDF)",
-                        true,
-                        |session| attempt(download_report(session)),
-                    )}
-                    {item(
-                        "Save study as a file",
-                        false,
-                        |session| attempt(download_study(session)),
-                    )}
-                    {item("Copy link", false, |session| attempt(copy_link(session)))}
-                    {(tool == Tool::Score)
-                        .then(|| item(
-                            "Participants' sheets (zip)",
-                            true,
-                            |session| attempt(download_sheets(session)),
-                        ))}
-                    {move || {
-                        study
-                            .with(coding::is_wanted)
-                            .then(|| item(
-                                "Key to the codes (CSV)",
-                                false,
-                                |session| attempt(download_key(session)),
-                            ))
-                    }}
-                </Menu>
+                {export_menu(session)}
             </div>
         </div>
+    }
+}
+
+fn title(session: Session) -> AnyView {
+    let title = move || session.study.with(|study| study.title.clone());
+
+    // An entry finds its round by the title, which is therefore the organiser's to set.
+    if session.is_from_organiser() {
+        return view! { <p class="title">{title}</p> }.into_any();
+    }
+
+    let rename = move |event| {
+        session.edit_at("title", |study| study.title = event_target_value(&event));
+    };
+    view! {
+        <input
+            class="title"
+            aria-label="Title"
+            placeholder="Untitled"
+            prop:value=title
+            on:input=rename
+        />
+    }
+    .into_any()
+}
+
+fn scroll_to_results() {
+    if let Some(results) = document().get_element_by_id("results") {
+        results.scroll_into_view();
+    }
+}
+
+/// One entry of the Export menu.
+struct Export {
+    label: &'static str,
+    needs_results: bool,
+    run: fn(Session),
+}
+
+const REPORT: Export = Export {
+    label: "Report (HTML, prints to PDF)",
+    needs_results: true,
+    run: |session| attempt(download_report(session)),
+};
+const FILE: Export = Export {
+    label: "Save study as a file",
+    needs_results: false,
+    run: |session| attempt(download_study(session)),
+};
+const LINK: Export = Export {
+    label: "Copy link",
+    needs_results: false,
+    run: |session| attempt(copy_link(session)),
+};
+const SHEETS: Export = Export {
+    label: "Participants' sheets (zip)",
+    needs_results: true,
+    run: |session| attempt(download_sheets(session)),
+};
+const CODE_KEY: Export = Export {
+    label: "Key to the codes (CSV)",
+    needs_results: false,
+    run: |session| attempt(download_key(session)),
+};
+
+fn export_menu(session: Session) -> impl IntoView {
+    let item = move |export| export_button(session, export);
+    let is_round = session.tool == Tool::Score;
+    let is_coded = move || session.study.with(coding::is_wanted);
+
+    view! {
+        <Menu label="Export">
+            {[REPORT, FILE, LINK].map(item)} {is_round.then(|| item(SHEETS))}
+            {move || is_coded().then(|| item(CODE_KEY))}
+        </Menu>
+    }
+}
+
+fn export_button(session: Session, export: Export) -> impl IntoView {
+    let Export {
+        label,
+        needs_results,
+        run,
+    } = export;
+    let pipeline = session.pipeline;
+    let has_results = move || pipeline.has_report() && !pipeline.is_busy();
+
+    view! {
+        <button disabled=move || needs_results && !has_results() on:click=move |_| run(session)>
+            {label}
+        </button>
     }
 }
 

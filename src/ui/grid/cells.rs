@@ -1,127 +1,49 @@
-//! The grid's cells, and the keys and clipboard that work on them as in a spreadsheet.
+//! The grid's cells, and what the mouse does to them.
 
 use leptos::ev;
 use leptos::prelude::*;
-use web_sys::{ClipboardEvent, HtmlInputElement};
+use web_sys::HtmlInputElement;
 
+use super::heads::begins_band;
 use super::selection::{Place, Selection};
-use super::{ROWS_IN_VIEW, State, heads};
+use super::state::State;
 use crate::layout::role::Role;
 use crate::layout::sheet::Sheet;
-use crate::table::delimited;
-use crate::ui::focus::reveal;
-use crate::ui::notices;
+
+/// Of `MouseEvent::buttons`.
+const MAIN_BUTTON: u16 = 1;
 
 pub fn row(state: State, row: usize) -> impl IntoView {
+    let is_left_out = move || state.sheet.with(|sheet| sheet.is_left_out(row));
+
     view! {
-        <tr
-            aria-rowindex=row + 2
-            class:left-out=move || state.sheet.with(|sheet| sheet.is_left_out(row))
-        >
+        <tr aria-rowindex=row + 2 class:left-out=is_left_out>
             <th scope="row">{row + 1}</th>
             <For
-                each=move || 0..state.size.get().1
+                each=move || 0..state.size.get().columns
                 key=|column| *column
-                children=move |column| cell(state, (row, column))
+                children=move |column| cell(state, Place { row, column })
             />
         </tr>
     }
 }
 
-fn text_at(state: State, (row, column): Place) -> String {
-    state.sheet.with(|sheet| {
-        sheet
-            .rows
-            .get(row)
-            .and_then(|cells| cells.get(column))
-            .cloned()
-            .unwrap_or_default()
-    })
-}
-
-/// "Row 3, Value for Sample A".
-fn label_of(sheet: &Sheet, (row, column): Place) -> String {
-    let Some(column) = sheet.columns.get(column) else {
-        return String::new();
-    };
-    let measurand = column
-        .group()
-        .map(|name| format!(" for {name}"))
-        .unwrap_or_default();
-    format!("Row {}, {}{measurand}", row + 1, column.role.label())
-}
-
-fn put(state: State, place: Place, text: String) {
-    state.change(&state.cell_id(place), |sheet| {
-        sheet
-            .rows
-            .get_mut(place.0)
-            .and_then(|cells| cells.get_mut(place.1))
-            .into_iter()
-            .for_each(|cell| cell.clone_from(&text))
-    });
-}
-
 fn cell(state: State, place: Place) -> impl IntoView {
-    let text = Memo::new(move |_| text_at(state, place));
-    let fault =
-        Memo::new(move |_| state.fault_at(|row, column| (row, column) == (Some(place.0), place.1)));
-    let role = Memo::new(move |_| {
-        state
-            .sheet
-            .with(|sheet| sheet.columns.get(place.1).map(|column| column.role))
-    });
-    let label = Memo::new(move |_| state.sheet.with(|sheet| label_of(sheet, place)));
-    // Tab enters the grid at the cursor, or at the top of the view once the cursor has left it.
-    let is_entrance = move || {
-        let (cursor, first, (rows, columns)) = (
-            state.selection.get().cursor,
-            state.first_in_view.get(),
-            state.size.get(),
-        );
-        place
-            == (
-                cursor
-                    .0
-                    .clamp(first, first + ROWS_IN_VIEW)
-                    .min(rows.saturating_sub(1)),
-                cursor.1.min(columns.saturating_sub(1)),
-            )
+    let sheet = state.sheet;
+    let text = Memo::new(move |_| state.text_at(place));
+    let fault = Memo::new(move |_| state.cell_fault(place));
+    let role = Memo::new(move |_| sheet.with(|sheet| Some(sheet.columns.get(place.column)?.role)));
+    let label = Memo::new(move |_| sheet.with(|sheet| label_of(sheet, place)));
+
+    let is_selected = move || {
+        let selection = state.selection.get();
+        selection.is_block() && selection.contains(place)
     };
-    let typed = move |event: ev::Event| {
-        state
-            .editing
-            .update(|before| _ = before.get_or_insert_with(|| text.get_untracked()));
-        put(state, place, event_target_value(&event));
-    };
-    let focused = move |event: ev::FocusEvent| {
-        if state.selection.get_untracked().cursor != place {
-            state.selection.set(Selection::at(place));
-            state.editing.set(None);
-        }
-        event_target::<HtmlInputElement>(&event).select();
-    };
-    // The first click selects the cell; the next places the caret.
-    let pressed = move |event: ev::MouseEvent| {
-        if document().active_element() == Some(event_target(&event)) && !event.shift_key() {
-            state.selection.set(Selection::at(place));
-            state.editing.set(Some(text.get_untracked()));
-        } else {
-            event.prevent_default();
-            state.go(place, event.shift_key());
-        }
-    };
-    let dragged_over = move |event: ev::MouseEvent| {
-        if event.buttons() == 1 && state.editing.with_untracked(Option::is_none) {
-            state.go(place, true);
-        }
-    };
+
     view! {
         <td
-            class:selected=move || {
-                state.selection.with(|selection| selection.is_block() && selection.contains(place))
-            }
-            class:edge=move || state.sheet.with(|sheet| heads::begins_band(sheet, place.1))
+            class:selected=is_selected
+            class:edge=move || sheet.with(|sheet| begins_band(sheet, place.column))
             class:unused=move || role.get() == Some(Role::Ignored)
             class:numeric=move || role.get().is_some_and(|role| role.is_numeric())
         >
@@ -130,126 +52,67 @@ fn cell(state: State, place: Place) -> impl IntoView {
                 autocomplete="off"
                 autocapitalize="off"
                 spellcheck="false"
-                tabindex=move || if is_entrance() { 0 } else { -1 }
+                tabindex=move || if state.entrance() == place { 0 } else { -1 }
                 aria-label=label
                 aria-invalid=move || fault.with(Option::is_some).then_some("true")
                 title=fault
                 prop:value=text
-                on:input=typed
-                on:focus=focused
-                on:mousedown=pressed
-                on:mouseenter=dragged_over
+                on:input=move |event| on_input(state, place, &event)
+                on:focus=move |event| on_focus(state, place, &event)
+                on:mousedown=move |event| on_press(state, place, &event)
+                on:mouseenter=move |event| on_enter(state, place, &event)
             />
         </td>
     }
 }
 
-pub fn on_key(state: State, event: &ev::KeyboardEvent) {
-    let (selection, (rows, columns), editing) = (
-        state.selection.get_untracked(),
-        state.size.get_untracked(),
-        state.editing.get_untracked(),
-    );
-    let ((row, column), shift, jumps) = (
-        selection.cursor,
-        event.shift_key(),
-        event.ctrl_key() || event.meta_key(),
-    );
-    let (step, in_order) = (
-        if jumps { usize::MAX / 2 } else { 1 },
-        row * columns + column,
-    );
-    match event.key().as_str() {
-        _ if event.is_composing() => return,
-        "ArrowUp" => state.go((row.saturating_sub(step), column), shift),
-        "ArrowDown" => state.go((row + step, column), shift),
-        "ArrowLeft" if editing.is_none() => state.go((row, column.saturating_sub(step)), shift),
-        "ArrowRight" if editing.is_none() => state.go((row, column + step), shift),
-        "Home" if editing.is_none() => state.go((if jumps { 0 } else { row }, 0), shift),
-        "End" if editing.is_none() => state.go((if jumps { rows } else { row }, columns), shift),
-        "PageUp" => state.go((row.saturating_sub(ROWS_IN_VIEW), column), shift),
-        "PageDown" => state.go((row + ROWS_IN_VIEW, column), shift),
-        "Tab" => {
-            match if shift {
-                in_order.checked_sub(1)
-            } else {
-                Some(in_order + 1).filter(|&next| next < rows * columns)
-            } {
-                Some(next) => state.go((next / columns, next % columns), false),
-                None => return,
-            }
-        }
-        "Enter" if shift => state.go((row.saturating_sub(1), column), false),
-        "Enter" => {
-            if row + 1 == rows {
-                state.change("", |sheet| _ = sheet.free_row());
-            }
-            state.go((row + 1, column), false);
-        }
-        "F2" => {
-            state
-                .editing
-                .set(Some(untrack(|| text_at(state, selection.cursor))));
-            drop(event_target::<HtmlInputElement>(event).set_selection_range(u32::MAX, u32::MAX));
-        }
-        "Escape" => match editing {
-            Some(before) => {
-                put(state, selection.cursor, before);
-                state.editing.set(None);
-            }
-            None => _ = reveal(&format!("{}-tools", state.kind.key)),
-        },
-        "Delete" | "Backspace" if selection.is_block() => {
-            state.change("", |sheet| selection.clear(sheet))
-        }
-        "a" if jumps && editing.is_none() => state.selection.set(Selection {
-            anchor: (rows - 1, columns - 1),
-            cursor: (0, 0),
-        }),
-        _ => return,
-    }
-    event.prevent_default();
-}
-
-pub fn on_paste(state: State, event: &ClipboardEvent) {
-    let Some(text) = event
-        .clipboard_data()
-        .and_then(|data| data.get_data("text/plain").ok())
-        .filter(|text| !text.is_empty())
-    else {
-        return;
+/// "Row 3, Value for Sample A".
+fn label_of(sheet: &Sheet, place: Place) -> String {
+    let Some(column) = sheet.columns.get(place.column) else {
+        return String::new();
     };
-    if state.editing.with_untracked(Option::is_some) && !text.contains(['\t', '\n']) {
-        return;
+
+    let label = format!("Row {}, {}", place.row + 1, column.role.label());
+    match column.group() {
+        Some(measurand) => format!("{label} for {measurand}"),
+        None => label,
     }
-    event.prevent_default();
-    let selection = state.selection.get_untracked();
-    state.change("", |sheet| {
-        selection
-            .paste(sheet, delimited::block(&text))
-            .unwrap_or_else(|error| notices::complain(error.to_string()))
-    });
 }
 
-pub fn on_copy(state: State, event: &ClipboardEvent, cuts: bool) {
-    let selection = state.selection.get_untracked();
-    if let Some(data) = event
-        .clipboard_data()
-        .filter(|_| state.editing.with_untracked(Option::is_none))
-    {
+fn on_input(state: State, place: Place, event: &ev::Event) {
+    if !state.is_editing() {
+        state.start_editing(place);
+    }
+    state.put(place, event_target_value(event));
+}
+
+fn on_focus(state: State, place: Place, event: &ev::FocusEvent) {
+    if state.selection.get_untracked().cursor != place {
+        state.selection.set(Selection::at(place));
+        state.editing.set(None);
+    }
+    event_target::<HtmlInputElement>(event).select();
+}
+
+/// The first click selects the cell; the next places the caret.
+fn on_press(state: State, place: Place, event: &ev::MouseEvent) {
+    let has_focus = document().active_element() == Some(event_target(event));
+
+    if event.shift_key() {
         event.prevent_default();
-        if data
-            .set_data(
-                "text/plain",
-                state
-                    .sheet
-                    .with_untracked(|sheet| selection.copied(sheet))
-                    .trim_end_matches(['\r', '\n']),
-            )
-            .is_ok()
-            && cuts
-        {
-            state.change("", |sheet| selection.clear(sheet));
-        }
+        state.extend_to(place);
+    } else if has_focus {
+        state.selection.set(Selection::at(place));
+        state.start_editing(place);
+    } else {
+        event.prevent_default();
+        state.go(place);
+    }
+}
+
+/// Dragging selects a block.
+fn on_enter(state: State, place: Place, event: &ev::MouseEvent) {
+    if event.buttons() == MAIN_BUTTON && !state.is_editing() {
+        state.extend_to(place);
     }
 }

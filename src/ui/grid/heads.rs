@@ -1,33 +1,14 @@
-//! What stands above the grid: the measurands, each column's header, role and unit, and the table's
-//! decimal mark.
+//! What stands above the grid: the measurands, and each column's header, role and unit.
 
-use std::cmp::{Ordering, max_by};
-
+use leptos::ev;
 use leptos::prelude::*;
 
-use super::{MOST_COLUMNS, State};
+use super::menus::{role_menu, unit_menu};
+use super::state::{MOST_COLUMNS, State};
+use super::widths::{header_lines, widest_cell, widest_line};
 use crate::layout::change::Change;
 use crate::layout::role::Role;
-use crate::layout::sheet::{Column, Decimal, Sheet};
-use crate::report::figure::text::text_width;
-use crate::study::edit::Action;
-
-/// A header with more characters goes on two lines.
-const SHORT_HEADER: usize = 12;
-const MOST_HEADER_LINES: usize = 3;
-
-/// One entry of a menu.
-struct Entry {
-    label: &'static str,
-    change: Change,
-}
-
-/// Neighbouring columns of one measurand, or of none.
-#[derive(Clone, PartialEq)]
-struct Band {
-    name: String,
-    width: usize,
-}
+use crate::layout::sheet::{Column, Sheet};
 
 pub fn rows(state: State) -> impl IntoView {
     let lines = Memo::new(move |_| {
@@ -43,7 +24,7 @@ pub fn rows(state: State) -> impl IntoView {
                 <span class="unseen">"Row"</span>
             </th>
             <For
-                each=move || 0..state.size.get().1
+                each=move || 0..state.size.get().columns
                 key=|column| *column
                 children=move |column| head(state, column, lines)
             />
@@ -51,29 +32,9 @@ pub fn rows(state: State) -> impl IntoView {
     }
 }
 
-pub fn decimal_menu(state: State) -> impl IntoView {
-    let marks = [
-        ("Decimals: as found", None),
-        ("Decimal point", Some(Decimal::Point)),
-        ("Decimal comma", Some(Decimal::Comma)),
-        ("Point and comma", Some(Decimal::Either)),
-    ];
-    let entries = marks.map(|(label, decimal)| Entry {
-        label,
-        change: Change::Decimal(decimal),
-    });
-
-    let chosen = move || {
-        marks
-            .iter()
-            .position(|&(_, decimal)| decimal == state.sheet.with(|sheet| sheet.decimal))
-    };
-    menu(
-        state,
-        "Decimal mark".into(),
-        entries.into(),
-        Signal::derive(move || chosen().unwrap_or(0)),
-    )
+/// The id of a column's head.
+pub fn column_id(table: &str, column: usize) -> String {
+    format!("{table}-column-{column}")
 }
 
 /// Whether a line is drawn to the left of the column, where one measurand ends or begins.
@@ -82,34 +43,11 @@ pub fn begins_band(sheet: &Sheet, column: usize) -> bool {
     column > 0 && group(column) != group(column - 1)
 }
 
-fn menu(state: State, name: String, entries: Vec<Entry>, chosen: Signal<usize>) -> impl IntoView {
-    let mut options = Vec::new();
-    for (index, entry) in entries.iter().enumerate() {
-        options.push(view! {
-            <option value=index prop:selected=move || chosen.get() == index>
-                {entry.label}
-            </option>
-        });
-    }
-
-    let choose = move |event: leptos::ev::Event| {
-        if let Some(entry) = event_target_value(&event)
-            .parse()
-            .ok()
-            .and_then(|index: usize| entries.get(index))
-        {
-            state.session.apply(&Action::in_table(
-                entry.label,
-                state.kind.key,
-                [entry.change.clone()],
-            ));
-        }
-    };
-    view! {
-        <select aria-label=name on:change=choose>
-            {options}
-        </select>
-    }
+/// Neighbouring columns of one measurand, or of none.
+#[derive(Clone, PartialEq)]
+struct Band {
+    name: String,
+    width: usize,
 }
 
 /// For the eye only: each cell's own label names its measurand.
@@ -117,21 +55,24 @@ fn bands(state: State) -> impl IntoView {
     let bands = Memo::new(move |_| state.sheet.with(|sheet| bands_of(sheet)));
 
     move || {
-        let cells = bands.get().into_iter().map(|Band { name, width }| {
-            view! {
-                <td colspan=width class:named=!name.is_empty() title=name.clone()>
-                    <span>{name.clone()}</span>
-                </td>
-            }
-        });
-        (cells.len() > 0).then(|| {
-            view! {
-                <tr class="bands" aria-hidden="true">
-                    <td></td>
-                    {cells.collect_view()}
-                </tr>
-            }
+        let bands = bands.get();
+        if bands.is_empty() {
+            return None;
+        }
+        Some(view! {
+            <tr class="bands" aria-hidden="true">
+                <td></td>
+                {bands.into_iter().map(band_cell).collect_view()}
+            </tr>
         })
+    }
+}
+
+fn band_cell(Band { name, width }: Band) -> impl IntoView {
+    view! {
+        <td colspan=width class:named=!name.is_empty() title=name.clone()>
+            <span>{name.clone()}</span>
+        </td>
     }
 }
 
@@ -152,18 +93,12 @@ fn bands_of(sheet: &Sheet) -> Vec<Band> {
 fn head(state: State, index: usize, lines: Memo<usize>) -> impl IntoView {
     let column = Memo::new(move |_| state.sheet.with(|sheet| sheet.columns.get(index).cloned()));
     let role = Memo::new(move |_| column.get().map_or(Role::Ignored, |column| column.role));
-    let header = move || column.get().map(|column| column.header).unwrap_or_default();
     let cell = Memo::new(move |_| {
         state
             .sheet
             .with(|sheet| widest_cell(sheet, index).to_owned())
     });
 
-    let rename = move |event: leptos::ev::Event| {
-        state.change(&format!("header {index}"), |sheet| {
-            sheet.columns[index].header = event_target_value(&event)
-        });
-    };
     let takes_measurand = Memo::new(move |_| {
         state.session.opened.get() == Some(state.kind.key)
             && state.kind.may_be_side_by_side()
@@ -173,33 +108,19 @@ fn head(state: State, index: usize, lines: Memo<usize>) -> impl IntoView {
     view! {
         <th
             scope="col"
-            id=format!("{}-column-{index}", state.kind.key)
+            id=column_id(state.kind.key, index)
             tabindex="-1"
-            class:faulty=move || {
-                state.fault_at(|row, column| row.is_none() && column == index).is_some()
-            }
+            class:faulty=move || state.column_fault(index).is_some()
             class:unused=move || role.get() == Role::Ignored
             class:edge=move || state.sheet.with(|sheet| begins_band(sheet, index))
         >
             <div
                 class="strut"
                 aria-hidden="true"
-                data-header=move || widest_line(&header()).to_owned()
+                data-header=move || widest_line(&header_of(column)).to_owned()
                 data-cell=cell
             ></div>
-            <textarea
-                aria-label=format!("Header of column {}", index + 1)
-                title=header
-                spellcheck="false"
-                rows=lines
-                prop:value=header
-                on:input=rename
-                on:keydown=|event| {
-                    if event.key() == "Enter" {
-                        event.prevent_default()
-                    }
-                }
-            ></textarea>
+            {header_field(state, index, column, lines)}
             {role_menu(state, index, role)}
             {move || unit_menu(state, index, role.get(), column)}
             {move || takes_measurand.get().then(|| measurand_field(state, index, column))}
@@ -208,75 +129,48 @@ fn head(state: State, index: usize, lines: Memo<usize>) -> impl IntoView {
     }
 }
 
-fn role_menu(state: State, column: usize, role: Memo<Role>) -> impl IntoView {
-    let offered = [&[Role::Undecided], state.kind.roles, &[Role::Ignored]].concat();
-    let entries = offered
-        .iter()
-        .map(|&role| Entry {
-            label: role.label(),
-            change: Change::Role { column, role },
-        })
-        .collect();
-
-    let chosen = Signal::derive(move || {
-        offered
-            .iter()
-            .position(|&offered| offered == role.get())
-            .unwrap_or(0)
-    });
-    menu(
-        state,
-        format!("Role of column {}", column + 1),
-        entries,
-        chosen,
-    )
-}
-
-fn unit_menu(
+fn header_field(
     state: State,
     index: usize,
-    role: Role,
     column: Memo<Option<Column>>,
-) -> Option<impl IntoView> {
-    if role.units().is_empty() {
-        return None;
-    }
-
-    let offered: Vec<_> = [None]
-        .into_iter()
-        .chain(role.units().iter().copied().map(Some))
-        .collect();
-    let mut entries = Vec::new();
-    for &unit in &offered {
-        entries.push(Entry {
-            label: unit.map_or("Unit?", |unit| unit.symbol()),
-            change: Change::Unit {
-                column: index,
-                unit,
-            },
+    lines: Memo<usize>,
+) -> impl IntoView {
+    let header = move || header_of(column);
+    let rename = move |event: ev::Event| {
+        state.change_at(&format!("header {index}"), |sheet| {
+            sheet.columns[index].header = event_target_value(&event);
         });
-    }
-
-    let chosen = move || {
-        offered
-            .iter()
-            .position(|&unit| column.get().is_some_and(|column| column.unit == unit))
     };
-    Some(menu(
-        state,
-        format!("Unit of column {}", index + 1),
-        entries,
-        Signal::derive(move || chosen().unwrap_or(0)),
-    ))
+    let refuse_new_line = |event: ev::KeyboardEvent| {
+        if event.key() == "Enter" {
+            event.prevent_default();
+        }
+    };
+
+    view! {
+        <textarea
+            aria-label=format!("Header of column {}", index + 1)
+            title=header
+            spellcheck="false"
+            rows=lines
+            prop:value=header
+            on:input=rename
+            on:keydown=refuse_new_line
+        ></textarea>
+    }
+}
+
+fn header_of(column: Memo<Option<Column>>) -> String {
+    column.get().map(|column| column.header).unwrap_or_default()
 }
 
 fn measurand_field(state: State, index: usize, column: Memo<Option<Column>>) -> impl IntoView {
-    let rename = move |event: leptos::ev::Event| {
+    let rename = move |event: ev::Event| {
         let change = Change::Measurand {
             column: index,
             name: event_target_value(&event),
         };
-        state.change("", |sheet| change.apply(sheet));
+        state.change(|sheet| change.apply(sheet));
     };
 
     view! {
@@ -284,7 +178,7 @@ fn measurand_field(state: State, index: usize, column: Memo<Option<Column>>) -> 
             class="measurand"
             aria-label=format!("Measurand of column {}", index + 1)
             placeholder="for all"
-            list=format!("{}-measurands", state.kind.key)
+            list=state.id("measurands")
             autocomplete="off"
             spellcheck="false"
             prop:value=move || column.get().map(|column| column.measurand).unwrap_or_default()
@@ -295,7 +189,7 @@ fn measurand_field(state: State, index: usize, column: Memo<Option<Column>>) -> 
 
 /// Shows the factor that the user gave in answer to a question, and takes it back.
 fn factor_button(state: State, index: usize, factor: f64) -> impl IntoView {
-    let forget = move |_| state.change("", |sheet| sheet.columns[index].factor = None);
+    let forget = move |_| state.change(|sheet| sheet.columns[index].factor = None);
     let label = format!("Remove the factor {factor} of column {}", index + 1);
 
     view! {
@@ -303,41 +197,4 @@ fn factor_button(state: State, index: usize, factor: f64) -> impl IntoView {
             {format!("× {factor}")}
         </button>
     }
-}
-
-fn header_lines(column: &Column) -> usize {
-    match column.header.lines().count() {
-        0 | 1 if column.header.chars().count() > SHORT_HEADER => 2,
-        count => count.clamp(1, MOST_HEADER_LINES),
-    }
-}
-
-fn by_width(a: &&str, b: &&str) -> Ordering {
-    text_width(a).total_cmp(&text_width(b))
-}
-
-/// The widest line of a header, which is broken at its best space if it has only one.
-fn widest_line(header: &str) -> &str {
-    if header.contains('\n') || header.chars().count() <= SHORT_HEADER {
-        return header.lines().max_by(by_width).unwrap_or(header);
-    }
-
-    let wider_halves = header
-        .match_indices(' ')
-        .take(20)
-        .map(|(at, _)| max_by(&header[..at], &header[at + 1..], by_width));
-    wider_halves.min_by(by_width).unwrap_or(header)
-}
-
-/// Among the first rows.
-fn widest_cell(sheet: &Sheet, column: usize) -> &str {
-    let cells = sheet
-        .rows
-        .iter()
-        .take(200)
-        .filter_map(|row| row.get(column));
-    let measured = cells.map(|cell| (text_width(cell), cell));
-    measured
-        .max_by(|(a, _), (b, _)| a.total_cmp(b))
-        .map_or("", |(_, cell)| cell)
 }

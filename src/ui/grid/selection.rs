@@ -8,9 +8,35 @@ use crate::table::number::Mark;
 use crate::table::write::{self, Value};
 use crate::table::{Error, check_size};
 
-/// (row, column).
-pub type Place = (usize, usize);
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Place {
+    pub row: usize,
+    pub column: usize,
+}
 
+impl Place {
+    pub fn new(row: usize, column: usize) -> Self {
+        Self { row, column }
+    }
+
+    pub fn up(self, rows: usize) -> Self {
+        Self::new(self.row.saturating_sub(rows), self.column)
+    }
+
+    pub fn down(self, rows: usize) -> Self {
+        Self::new(self.row + rows, self.column)
+    }
+
+    pub fn left(self, columns: usize) -> Self {
+        Self::new(self.row, self.column.saturating_sub(columns))
+    }
+
+    pub fn right(self, columns: usize) -> Self {
+        Self::new(self.row, self.column + columns)
+    }
+}
+
+/// The cells between two opposite corners.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Selection {
     pub anchor: Place,
@@ -29,81 +55,56 @@ impl Selection {
         self.anchor != self.cursor
     }
 
-    pub fn rows(self) -> RangeInclusive<usize> {
-        self.anchor.0.min(self.cursor.0)..=self.anchor.0.max(self.cursor.0)
-    }
-
-    fn columns(self) -> RangeInclusive<usize> {
-        self.anchor.1.min(self.cursor.1)..=self.anchor.1.max(self.cursor.1)
-    }
-
-    pub fn contains(self, (row, column): Place) -> bool {
-        self.rows().contains(&row) && self.columns().contains(&column)
+    pub fn contains(self, place: Place) -> bool {
+        self.rows().contains(&place.row) && self.columns().contains(&place.column)
     }
 
     pub fn copied(self, sheet: &Sheet) -> String {
-        let cells = |row: &Vec<String>| {
-            self.columns()
-                .filter_map(|column| row.get(column).cloned().map(Value::Text))
-                .collect()
-        };
-        write::delimited(
-            &self
-                .rows()
-                .filter_map(|row| sheet.rows.get(row))
-                .map(cells)
-                .collect::<Vec<_>>(),
-            b'\t',
-            Mark::Point,
-        )
+        let mut block = Vec::new();
+        for row in self.rows().filter_map(|row| sheet.rows.get(row)) {
+            let cells = self.columns().filter_map(|column| row.get(column));
+            block.push(cells.cloned().map(Value::Text).collect());
+        }
+        write::delimited(&block, b'\t', Mark::Point)
     }
 
     pub fn clear(self, sheet: &mut Sheet) {
         for (row, cells) in sheet.rows.iter_mut().enumerate() {
-            cells
-                .iter_mut()
-                .enumerate()
-                .filter(|cell| self.contains((row, cell.0)))
-                .for_each(|cell| cell.1.clear());
+            for (column, cell) in cells.iter_mut().enumerate() {
+                if self.contains(Place { row, column }) {
+                    cell.clear();
+                }
+            }
         }
     }
 
     /// From the top left corner; the sheet grows to fit. One cell fills the whole selection.
     pub fn paste(self, sheet: &mut Sheet, mut block: Vec<Vec<String>>) -> Result<(), Error> {
-        if block.len() == 1 && block[0].len() == 1 {
-            block = vec![vec![block[0][0].clone(); self.columns().count()]; self.rows().count()];
+        if let [row] = block.as_slice()
+            && let [cell] = row.as_slice()
+        {
+            block = vec![vec![cell.clone(); self.columns().count()]; self.rows().count()];
         }
-        let (top, left) = (*self.rows().start(), *self.columns().start());
-        let (rows, columns) = (
-            sheet.rows.len().max(top + block.len()),
-            sheet
-                .columns
-                .len()
-                .max(left + block.iter().map(Vec::len).max().unwrap_or(0)),
-        );
-        check_size(rows, columns)?;
-        sheet
-            .columns
-            .resize(columns, Column::new("", Role::Undecided));
-        sheet.rows.resize(rows, Vec::new());
-        sheet
-            .rows
-            .iter_mut()
-            .for_each(|row| row.resize(columns, String::new()));
-        for (row, cells) in sheet.rows[top..].iter_mut().zip(block) {
-            row[left..]
-                .iter_mut()
-                .zip(cells)
-                .for_each(|(cell, text)| *cell = text);
+
+        let top = *self.rows().start();
+        let left = *self.columns().start();
+        let width = block.iter().map(Vec::len).max().unwrap_or(0);
+        grow(sheet, top + block.len(), left + width)?;
+
+        for (row, texts) in sheet.rows[top..].iter_mut().zip(block) {
+            for (cell, text) in row[left..].iter_mut().zip(texts) {
+                *cell = text;
+            }
         }
         Ok(())
     }
 
     pub fn delete_rows(self, sheet: &mut Sheet) {
-        let mut index = 0..;
-        sheet
-            .rows
-            .retain(|_| index.next().is_none_or(|row| !self.rows().contains(&row)));
+        // The selection may reach past a sheet that has shrunk.
+        let end = (self.rows().end() + 1).min(sheet.rows.len());
+        let start = end.min(*self.rows().start());
+        sheet.rows.drain(start..end);
+
         if sheet.rows.is_empty() {
             sheet.free_row();
         }
@@ -111,15 +112,41 @@ impl Selection {
 
     /// Leaves the rows out, or takes them back in if the first is left out.
     pub fn toggle_inclusion(self, sheet: &mut Sheet) {
-        let (rows, is_out) = (
-            self.rows()
-                .filter(|&row| row < sheet.rows.len())
-                .collect::<Vec<_>>(),
-            sheet.is_left_out(*self.rows().start()),
-        );
-        for row in rows {
+        let is_left_out = sheet.is_left_out(*self.rows().start());
+        let include = if is_left_out { "" } else { "no" };
+
+        let count = sheet.rows.len();
+        for row in self.rows().filter(|&row| row < count) {
             sheet.put(row, Role::Exclude, "");
-            sheet.put(row, Role::Include, if is_out { "" } else { "no" });
+            sheet.put(row, Role::Include, include);
         }
     }
+
+    fn rows(self) -> RangeInclusive<usize> {
+        between(self.anchor.row, self.cursor.row)
+    }
+
+    fn columns(self) -> RangeInclusive<usize> {
+        between(self.anchor.column, self.cursor.column)
+    }
+}
+
+fn between(a: usize, b: usize) -> RangeInclusive<usize> {
+    a.min(b)..=a.max(b)
+}
+
+/// To at least this size.
+fn grow(sheet: &mut Sheet, rows: usize, columns: usize) -> Result<(), Error> {
+    let rows = rows.max(sheet.rows.len());
+    let columns = columns.max(sheet.columns.len());
+    check_size(rows, columns)?;
+
+    sheet
+        .columns
+        .resize(columns, Column::new("", Role::Undecided));
+    sheet.rows.resize(rows, Vec::new());
+    for row in &mut sheet.rows {
+        row.resize(columns, String::new());
+    }
+    Ok(())
 }

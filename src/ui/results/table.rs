@@ -1,18 +1,42 @@
 //! A table of results, with the ways to take it to a spreadsheet.
 
 use leptos::prelude::*;
-use serde_bytes::ByteBuf;
 
-use crate::browser::files;
-use crate::browser::locale;
-use crate::browser::protocol::{Export, WorkbookRequest};
-use crate::browser::remote::with_workbooks;
+use crate::browser::protocol::{BlockPlace, ExportTable, WriteWorkbook};
+use crate::browser::remote::{calculate, with_workbooks};
+use crate::browser::{files, locale};
 use crate::report::{Block, format, html};
 use crate::table::number::Mark;
-use crate::table::write::{self, Value};
+use crate::table::write;
 use crate::ui::menu::Menu;
 use crate::ui::notices::{self, attempt};
+use crate::ui::pipeline::Pipeline;
 use crate::ui::session::Session;
+
+const XLSX_MEDIA_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+const EXPORTS: [(&str, Form); 4] = [
+    ("Copy for a spreadsheet", Form::Clipboard),
+    ("CSV, decimal point", Form::Csv(Mark::Point)),
+    ("CSV, decimal comma", Form::Csv(Mark::Comma)),
+    ("Excel workbook", Form::Xlsx),
+];
+
+#[component]
+pub fn TableView(
+    block: Memo<Option<Block>>,
+    session: Option<Session>,
+    place: Signal<BlockPlace>,
+) -> impl IntoView {
+    let about = Memo::new(move |_| block.with(About::of));
+
+    view! {
+        <div class="exhibit">
+            <div inner_html=move || block.with(|block| block.as_ref().map(html::block))></div>
+            {move || session.map(|session| tools(session, about, place))}
+        </div>
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Form {
@@ -21,100 +45,87 @@ enum Form {
     Xlsx,
 }
 
-/// `place` is the table's section and position in the report.
-#[component]
-pub fn TableView(
-    block: Memo<Option<Block>>,
-    session: Option<Session>,
-    place: Signal<(usize, usize)>,
-) -> impl IntoView {
-    let about = Memo::new(move |_| {
-        block.with(|block| {
-            if let Some(Block::Table(table)) = block {
-                (table.title.clone(), table.hidden)
-            } else {
-                Default::default()
-            }
-        })
-    });
-    let tools = move |session: Session| {
-        let (title, hidden) = about.get();
-        let item = |label: &'static str, form: Form| {
-            let run = move |_| {
-                attempt(export(
-                    session,
-                    place.get_untracked(),
-                    about.get_untracked().0,
-                    form,
-                ))
-            };
-            view! {
-                <button disabled=move || session.pipeline.is_busy() on:click=run>
-                    {label}
-                </button>
-            }
+/// All that the tools show of a table, so that they stay in place while its cells change.
+#[derive(Clone, Default, PartialEq)]
+struct About {
+    title: String,
+    hidden_rows: usize,
+}
+
+impl About {
+    fn of(block: &Option<Block>) -> Self {
+        let Some(Block::Table(table)) = block else {
+            return Self::default();
         };
-        let show_more = move |_| {
-            session.pipeline.most_rows.update(|rows| *rows *= 5);
-            session.pipeline.refresh();
-        };
-        let items = [
-            item("Copy for a spreadsheet", Form::Clipboard),
-            item("CSV, decimal point", Form::Csv(Mark::Point)),
-            item("CSV, decimal comma", Form::Csv(Mark::Comma)),
-            item("Excel workbook", Form::Xlsx),
-        ];
-        view! {
-            <Menu label="Export" name=title>
-                {items}
-            </Menu>
-            {(hidden > 0)
-                .then(|| {
-                    view! {
-                        <p class="hint">
-                            {format!("{} more rows are in the exports. ", format::count(hidden))}
-                            <button class="quiet" on:click=show_more>
-                                "Show more"
-                            </button>
-                        </p>
-                    }
-                })}
+        Self {
+            title: table.title.clone(),
+            hidden_rows: table.hidden,
         }
-    };
+    }
+}
+
+fn tools(session: Session, about: Memo<About>, place: Signal<BlockPlace>) -> impl IntoView {
+    let About { title, hidden_rows } = about.get();
+    let items = EXPORTS.map(|(label, form)| {
+        let run = move |_| {
+            let title = about.get_untracked().title;
+            attempt(export(session, place.get_untracked(), title, form));
+        };
+        view! {
+            <button disabled=move || session.pipeline.is_busy() on:click=run>
+                {label}
+            </button>
+        }
+    });
+
     view! {
-        <div class="exhibit">
-            <div inner_html=move || block.with(|block| block.as_ref().map(html::block))></div>
-            {move || session.map(tools)}
-        </div>
+        <Menu label="Export" name=title>
+            {items}
+        </Menu>
+        {(hidden_rows > 0).then(|| more_rows(session.pipeline, hidden_rows))}
+    }
+}
+
+fn more_rows(pipeline: Pipeline, hidden: usize) -> impl IntoView {
+    let hint = format!("{} more rows are in the exports. ", format::count(hidden));
+    let show_more = move |_| {
+        pipeline.most_rows.update(|rows| *rows *= 5);
+        pipeline.refresh();
+    };
+
+    view! {
+        <p class="hint">
+            {hint} <button class="quiet" on:click=show_more>
+                "Show more"
+            </button>
+        </p>
     }
 }
 
 async fn export(
     session: Session,
-    (section, block): (usize, usize),
+    place: BlockPlace,
     title: String,
     form: Form,
 ) -> Result<(), String> {
-    let (rows, name): (Vec<Vec<Value>>, _) = (
-        session.export(Export::Table { section, block }).await?,
-        format::file_name(&title),
-    );
+    let snapshot = session.snapshot()?;
+    let rows = calculate(ExportTable { snapshot, place }).await?;
+    let name = format::file_name(&title);
+
     match form {
-        Form::Clipboard => files::copy(&write::delimited(&rows, b'\t', locale::decimal_mark()))
-            .await
-            .map(|()| notices::tell("Table copied, with all digits.")),
-        Form::Csv(mark) => files::download(
-            &format!("{name}.csv"),
-            "text/csv",
-            write::csv(&rows, mark).as_bytes(),
-        ),
+        Form::Clipboard => {
+            let text = write::delimited(&rows, b'\t', locale::decimal_mark());
+            files::copy(&text).await?;
+            notices::tell("Table copied, with all digits.");
+            Ok(())
+        }
+        Form::Csv(mark) => {
+            let csv = write::csv(&rows, mark);
+            files::download(&format!("{name}.csv"), "text/csv", csv.as_bytes())
+        }
         Form::Xlsx => {
-            let workbook: ByteBuf = with_workbooks(WorkbookRequest::Xlsx(rows)).await?;
-            files::download(
-                &format!("{name}.xlsx"),
-                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-                &workbook,
-            )
+            let workbook = with_workbooks(WriteWorkbook { rows }).await?;
+            files::download(&format!("{name}.xlsx"), XLSX_MEDIA_TYPE, &workbook)
         }
     }
 }

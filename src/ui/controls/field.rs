@@ -1,0 +1,216 @@
+//! One setting: its label, its input, its fault and its help.
+
+use leptos::prelude::*;
+
+use crate::study::reading::{Control, Place, Widget};
+use crate::ui::session::Session;
+
+/// What the study holds for a flag that is set.
+const CHECKED: &str = "yes";
+
+/// The id of a setting's input.
+pub fn control_id(key: &str) -> String {
+    let mut id = String::from("setting-");
+    for c in key.chars() {
+        if c.is_ascii_alphanumeric() || c == '-' {
+            id.push(c);
+        } else {
+            id += &format!("_{:x}", u32::from(c));
+        }
+    }
+    id
+}
+
+/// The message of the first problem with a setting.
+pub fn problem_at(session: Session, wanted: &str) -> Option<String> {
+    let is_here = |place: &Place| matches!(place, Place::Setting { key } if key == wanted);
+
+    let outcome = session.pipeline.outcome.get();
+    let problem = outcome
+        .problems
+        .iter()
+        .find(|problem| is_here(&problem.place))?;
+    Some(problem.message.clone())
+}
+
+pub fn field(session: Session, control: Control) -> impl IntoView {
+    let Control {
+        key,
+        label,
+        help,
+        fallback,
+        widget,
+        ..
+    } = control;
+    let id = control_id(&key);
+    let setting = Setting::new(session, key);
+
+    let is_flag = widget == Widget::Flag;
+    let is_code = widget == Widget::Lines;
+    let is_narrow =
+        widget == Widget::Number && help.is_empty() && untrack(|| setting.text()).len() < 10;
+    let input = match widget {
+        Widget::Flag => checkbox(setting),
+        Widget::Lines => text_area(setting),
+        Widget::Options(options) => menu(setting, options, fallback),
+        Widget::Number | Widget::Text => text_box(setting, fallback),
+    };
+
+    view! {
+        <div class="field" class:flag=is_flag class:narrow=is_narrow class:code=is_code>
+            <label for=id.clone()>{label}</label>
+            {input}
+            <p class="fault" id=format!("{id}-fault")>
+                {setting.fault}
+            </p>
+            <p class="hint" id=format!("{id}-help")>
+                {help}
+            </p>
+        </div>
+    }
+}
+
+/// What an input shows and changes.
+#[derive(Clone, Copy)]
+struct Setting {
+    session: Session,
+    key: StoredValue<String>,
+    typed: Memo<Option<String>>,
+    fault: Memo<Option<String>>,
+}
+
+impl Setting {
+    fn new(session: Session, key: String) -> Self {
+        let key = StoredValue::new(key);
+        let typed = Memo::new(move |_| {
+            let key = key.get_value();
+            session
+                .study
+                .with(|study| study.settings.get(&key).cloned())
+        });
+        let fault = Memo::new(move |_| problem_at(session, &key.get_value()).map(without_place));
+
+        Self {
+            session,
+            key,
+            typed,
+            fault,
+        }
+    }
+
+    fn text(self) -> String {
+        self.typed.get().unwrap_or_default()
+    }
+
+    fn set(self, value: String) {
+        let key = self.key.get_value();
+        self.session.edit_at(&key, |study| study.set(&key, value));
+    }
+
+    fn id(self) -> String {
+        control_id(&self.key.get_value())
+    }
+
+    fn described_by(self) -> String {
+        let id = self.id();
+        format!("{id}-fault {id}-help")
+    }
+
+    fn value(self) -> impl Fn() -> String {
+        move || self.text()
+    }
+
+    fn aria_invalid(self) -> impl Fn() -> String {
+        let fault = self.fault;
+        move || fault.with(Option::is_some).to_string()
+    }
+}
+
+/// Under its own input, a message need not name the setting.
+fn without_place(message: String) -> String {
+    match message.split_once(": ") {
+        Some((_, cause)) => cause.into(),
+        None => message,
+    }
+}
+
+fn checkbox(setting: Setting) -> AnyView {
+    let toggle = move |event| {
+        let value = if event_target_checked(&event) {
+            CHECKED
+        } else {
+            ""
+        };
+        setting.set(value.into());
+    };
+
+    view! {
+        <input
+            type="checkbox"
+            id=setting.id()
+            aria-describedby=setting.described_by()
+            prop:checked=move || setting.text() == CHECKED
+            on:change=toggle
+        />
+    }
+    .into_any()
+}
+
+fn text_area(setting: Setting) -> AnyView {
+    view! {
+        <textarea
+            id=setting.id()
+            rows=move || setting.text().lines().count().clamp(2, 12) + 1
+            spellcheck="false"
+            autocapitalize="off"
+            aria-describedby=setting.described_by()
+            aria-invalid=setting.aria_invalid()
+            prop:value=setting.value()
+            on:input=move |event| setting.set(event_target_value(&event))
+        ></textarea>
+    }
+    .into_any()
+}
+
+fn text_box(setting: Setting, fallback: String) -> AnyView {
+    view! {
+        <input
+            id=setting.id()
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+            placeholder=fallback
+            aria-describedby=setting.described_by()
+            aria-invalid=setting.aria_invalid()
+            prop:value=setting.value()
+            on:input=move |event| setting.set(event_target_value(&event))
+        />
+    }
+    .into_any()
+}
+
+fn menu(setting: Setting, options: Vec<(String, String)>, fallback: String) -> AnyView {
+    let chosen = Memo::new(move |_| setting.typed.get().unwrap_or_else(|| fallback.clone()));
+    let options = options.into_iter().map(|(value, label)| {
+        view! {
+            <option
+                value=value.clone()
+                prop:selected=move || chosen.with(|chosen| *chosen == value)
+            >
+                {label}
+            </option>
+        }
+    });
+
+    view! {
+        <select
+            id=setting.id()
+            aria-describedby=setting.described_by()
+            aria-invalid=setting.aria_invalid()
+            on:change=move |event| setting.set(event_target_value(&event))
+        >
+            {options.collect_view()}
+        </select>
+    }
+    .into_any()
+}

@@ -1,0 +1,99 @@
+//! The settings that the last evaluation read, as a form. It is keyed, so typing keeps the focus.
+
+mod field;
+
+pub use field::control_id;
+use field::{field, problem_at};
+use indexmap::IndexSet;
+use leptos::html::Details;
+use leptos::prelude::*;
+
+use super::session::Session;
+use crate::study::reading::Control;
+
+/// The fold of the controls that are always in view.
+const NO_FOLD: &str = "";
+
+#[component]
+pub fn Controls(session: Session, is_data: bool) -> impl IntoView {
+    let controls = Memo::new(move |_| {
+        let outcome = session.pipeline.outcome.get();
+        those(&outcome.controls, &|control| control.is_data == is_data)
+    });
+    let folds = move || {
+        let mut folds = distinct(controls, |control| &control.fold);
+        folds.retain(|fold| fold != NO_FOLD);
+        folds
+    };
+
+    view! {
+        {scopes(session, controls, NO_FOLD.into())}
+        <For each=folds key=String::clone children=move |name| fold(session, controls, name) />
+    }
+}
+
+/// It opens by itself when one of its controls has a problem.
+fn fold(session: Session, controls: Memo<Vec<Control>>, name: String) -> impl IntoView {
+    let own = name.clone();
+    let is_faulty =
+        move |control: &Control| control.fold == own && problem_at(session, &control.key).is_some();
+    let has_problem = Memo::new(move |_| controls.with(|controls| controls.iter().any(&is_faulty)));
+
+    let details = NodeRef::<Details>::new();
+    Effect::new(move |_| {
+        if let Some(details) = details.get()
+            && has_problem.get()
+        {
+            details.set_open(true);
+        }
+    });
+
+    view! {
+        <details class="fold" node_ref=details>
+            <summary>{name.clone()}</summary>
+            {scopes(session, controls, name.clone())}
+        </details>
+    }
+}
+
+/// The controls under one fold, grouped by what they are for.
+fn scopes(session: Session, controls: Memo<Vec<Control>>, fold: String) -> impl IntoView {
+    let own = Memo::new(move |_| controls.with(|all| those(all, &|control| control.fold == fold)));
+    let names = move || distinct(own, |control| &control.scope);
+
+    view! { <For each=names key=String::clone children=move |name| scope(session, own, name) /> }
+}
+
+fn scope(session: Session, controls: Memo<Vec<Control>>, name: String) -> AnyView {
+    let own = name.clone();
+    let members = move || controls.with(|all| those(all, &|control| control.scope == own));
+    let fields = view! {
+        <div class="fields">
+            <For each=members key=Control::clone children=move |control| field(session, control) />
+        </div>
+    };
+
+    if name.is_empty() {
+        return fields.into_any();
+    }
+    view! {
+        <fieldset>
+            <legend>{name}</legend>
+            {fields}
+        </fieldset>
+    }
+    .into_any()
+}
+
+fn those(controls: &[Control], is_wanted: &dyn Fn(&Control) -> bool) -> Vec<Control> {
+    controls
+        .iter()
+        .filter(|control| is_wanted(control))
+        .cloned()
+        .collect()
+}
+
+/// In the order of their first use.
+fn distinct(controls: Memo<Vec<Control>>, name: fn(&Control) -> &String) -> IndexSet<String> {
+    controls.with(|controls| controls.iter().map(name).cloned().collect())
+}

@@ -1,0 +1,15 @@
+//! Whatever comes in by paste, file, drop or link. Nothing that comes in overwrites work.
+
+mod files;
+mod links;
+mod studies;
+mod tables;
+mod target;
+mod text;
+
+pub use files::{FilePicker, accept_drops};
+pub use links::open_link;
+pub use studies::load_example;
+pub use tables::take_workbook;
+pub use target::Target;
+pub use text::take_text;

@@ -1,0 +1,95 @@
+//! A figure on canvas, with a read-out by pointer or arrow keys, and the ways to save it.
+
+mod canvas;
+mod observe;
+mod pointer;
+
+use canvas::{Plot, paint};
+use leptos::prelude::*;
+use pointer::Pointer;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
+
+use crate::browser::files;
+use crate::report::figure::Figure;
+use crate::report::figure::palette::LIGHT;
+use crate::report::figure::svg::EXPORT_WIDTH;
+use crate::report::format;
+use crate::ui::menu::Menu;
+use crate::ui::notices::attempt;
+
+/// A saved picture's pixels to one CSS pixel.
+const PNG_SCALE: f64 = 4.0;
+
+#[component]
+pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
+    let plot = Plot::new(figure);
+    let pointer = Pointer::new(plot.readouts);
+
+    let text =
+        move |of: fn(&Figure) -> String| move || figure.with(|figure| figure.as_ref().map(of));
+    let menu_name = untrack(text(|figure| format!("figure {}", figure.title)));
+
+    view! {
+        <figure class="exhibit">
+            <p class="figure-title">{text(|figure| figure.title.clone())}</p>
+            <Menu label="Export" name=menu_name.unwrap_or_default()>
+                {save_button(figure, "SVG", save_svg)}
+                {save_button(figure, "PNG", save_png)}
+            </Menu>
+            <div class="plot">
+                <canvas
+                    node_ref=plot.canvas
+                    role="img"
+                    tabindex="0"
+                    aria-label=text(text_alternative)
+                    on:pointermove=pointer.follower()
+                    on:pointerdown=pointer.follower()
+                    on:keydown=move |event| pointer.on_key(&event)
+                    on:blur=move |_| pointer.hide()
+                    on:pointerleave=move |event| pointer.on_leave(&event)
+                ></canvas>
+                <div aria-live="polite">{move || pointer.view(plot.width)}</div>
+            </div>
+            <figcaption>{text(|figure| figure.caption.clone())}</figcaption>
+        </figure>
+    }
+}
+
+fn text_alternative(figure: &Figure) -> String {
+    let Figure { title, caption, .. } = figure;
+    format!("{title}. {caption} Arrow keys read out the values.")
+}
+
+fn save_button(
+    figure: Memo<Option<Figure>>,
+    label: &'static str,
+    save: fn(&Figure) -> Result<(), String>,
+) -> impl IntoView {
+    let run = move |_| {
+        attempt(async move {
+            match figure.get_untracked() {
+                Some(figure) => save(&figure),
+                None => Ok(()),
+            }
+        });
+    };
+    view! { <button on:click=run>{label}</button> }
+}
+
+fn save_svg(figure: &Figure) -> Result<(), String> {
+    let name = format::file_name(&figure.title) + ".svg";
+    files::download(&name, "image/svg+xml", figure.to_svg().as_bytes())
+}
+
+fn save_png(figure: &Figure) -> Result<(), String> {
+    let name = format::file_name(&figure.title) + ".png";
+    let url = png_url(figure).ok_or("The browser could not draw the picture.")?;
+    files::download_from(&name, &url)
+}
+
+fn png_url(figure: &Figure) -> Option<String> {
+    let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+    paint(figure, &canvas, EXPORT_WIDTH, PNG_SCALE, &LIGHT)?;
+    canvas.to_data_url().ok()
+}
