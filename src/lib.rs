@@ -14,9 +14,14 @@
 mod browser;
 #[cfg(feature = "command")]
 mod command;
+#[cfg(feature = "science")]
 mod comparison;
+#[cfg(feature = "science")]
+mod engine;
 mod layout;
+#[cfg(feature = "science")]
 mod ph;
+#[cfg(feature = "science")]
 mod proficiency;
 mod report;
 mod stats;
@@ -24,14 +29,16 @@ mod study;
 mod table;
 #[cfg(test)]
 mod testing;
+mod tools;
 #[cfg(feature = "page")]
 mod ui;
+#[cfg(feature = "science")]
 mod uncertainty;
 
 /// The programs in `src/bin`. Not for other crates.
 #[doc(hidden)]
 pub mod entry_points {
-    #[cfg(feature = "worker")]
+    #[cfg(all(feature = "worker", feature = "science"))]
     pub use crate::browser::calculation::serve as calculation_worker;
     #[cfg(all(feature = "worker", feature = "workbook"))]
     pub use crate::browser::workbooks::serve as workbook_worker;

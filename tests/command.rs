@@ -1,5 +1,6 @@
 //! The `harned` command as its users call it.
 
+use std::fs;
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
@@ -13,12 +14,9 @@ fn harned(arguments: &[&str], input: &str) -> Output {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
+
+    let stdin = child.stdin.as_mut().unwrap();
+    stdin.write_all(input.as_bytes()).unwrap();
     child.wait_with_output().unwrap()
 }
 
@@ -29,60 +27,48 @@ fn json(arguments: &[&str], input: &str) -> Value {
         .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
 }
 
+/// The arguments of a command line in which none has a space.
+fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}
+
+fn temporary(name: &str) -> String {
+    format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"))
+}
+
+fn stored(path: &str) -> Value {
+    serde_json::from_str(&fs::read_to_string(path).unwrap()).unwrap()
+}
+
 #[test]
 fn a_value_may_begin_with_a_minus_sign() {
-    let scored = json(
-        &[
-            "score",
-            "-",
-            "--assigned",
-            "-2",
-            "--u-assigned",
-            "0",
-            "--sigma-pt",
-            "0.5",
-        ],
-        "lab,value\nA,-1",
-    );
-    assert_eq!(
-        (
-            &scored["groups"][0]["labs"][0]["z"],
-            &scored["groups"][0]["labs"][0]["en"]
-        ),
-        (&2.0.into(), &Value::Null)
-    );
-    assert_eq!(
-        json(
-            &["budget", "-", "--model", "-a^2", "--draws", "1000"],
-            "name,value,u\na,3,0.5"
-        )["value"],
-        -9.0
-    );
+    let score = words("score - --assigned -2 --u-assigned 0 --sigma-pt 0.5");
+    let lab = &json(&score, "lab,value\nA,-1")["groups"][0]["labs"][0];
+    assert_eq!(lab["z"], 2.0);
+    assert_eq!(lab["en"], Value::Null);
+
+    let budget = words("budget - --model -a^2 --draws 1000");
+    assert_eq!(json(&budget, "name,value,u\na,3,0.5")["value"], -9.0);
 }
 
 #[test]
 fn bad_input_gives_status_2_with_the_place_the_laboratory_and_the_text() {
-    let output = harned(
-        &["compare", "-"],
-        "lab,value,u\nPTB,4.01,0.001\nCENAM,4.02,0.0O1",
-    );
+    let table = "lab,value,u\nPTB,4.01,0.001\nCENAM,4.02,0.0O1";
+    let output = harned(&["compare", "-"], table);
+    assert_eq!(output.status.code(), Some(2));
+    assert_eq!(output.stdout, b"");
+
     let message = String::from_utf8(output.stderr).unwrap();
-    assert!(output.status.code() == Some(2) && output.stdout.is_empty());
-    assert!(
-        ["line 3", "CENAM", "0.0O1", "letter O"]
-            .iter()
-            .all(|part| message.contains(part)),
-        "{message}"
-    );
-    assert_eq!(
-        harned(
-            &["compare", "-", "--set", "estimater=mean"],
-            "lab,value,u\nA,1,1\nB,2,1"
-        )
-        .status
-        .code(),
-        Some(2)
-    );
+    for part in ["line 3", "CENAM", "0.0O1", "letter O"] {
+        assert!(message.contains(part), "{message}");
+    }
+}
+
+#[test]
+fn an_unknown_setting_gives_status_2() {
+    let misspelt = words("compare - --set estimater=mean");
+    let output = harned(&misspelt, "lab,value,u\nA,1,1\nB,2,1");
+    assert_eq!(output.status.code(), Some(2));
 }
 
 /// The first flags that a refusal offers, as a shell would hand them over.
@@ -116,16 +102,13 @@ fn a_refusal_names_the_flags_that_answer_it() {
         assert_eq!(refusal.status.code(), Some(2), "{table}");
 
         let flags = offered_flags(&refusal);
-        let answered: Vec<&str> = command
-            .into_iter()
-            .chain(flags.iter().map(String::as_str))
-            .collect();
-        assert_eq!(
-            json(&answered, table)["groups"][0]["assigned"],
-            4.02,
-            "{flags:?}"
-        );
+        let mut answered = command.to_vec();
+        answered.extend(flags.iter().map(String::as_str));
+
+        let scored = json(&answered, table);
+        assert_eq!(scored["groups"][0]["assigned"], 4.02, "{flags:?}");
     }
+
     assert_eq!(
         offered_flags(&harned(&["score", "-"], "lab,value\nA,1")),
         ["--assigned", "VALUE"]
@@ -134,21 +117,12 @@ fn a_refusal_names_the_flags_that_answer_it() {
 
 #[test]
 fn a_refusal_of_a_saved_study_names_a_flag_that_run_has() {
-    let path = format!("{}/unassigned.json", env!("CARGO_TARGET_TMPDIR"));
-    json(
-        &[
-            "score",
-            "-",
-            "--assigned",
-            "4",
-            "--sigma-pt",
-            "0.5",
-            "--save",
-            &path,
-        ],
-        "lab,value\nA,5",
-    );
-    let mut study: Value = serde_json::from_str(&std::fs::read_to_string(&path).unwrap()).unwrap();
+    let path = temporary("unassigned.json");
+    let mut command = words("score - --assigned 4 --sigma-pt 0.5");
+    command.extend(["--save", &path]);
+    json(&command, "lab,value\nA,5");
+
+    let mut study = stored(&path);
     study["settings"]["assigned-value"] = "".into();
 
     let flags = offered_flags(&harned(&["run", "-"], &study.to_string()));
@@ -164,10 +138,11 @@ fn a_refusal_of_a_saved_study_names_a_flag_that_run_has() {
 #[test]
 fn flags_give_the_layout_roles_measurands_and_words_for_not_reported() {
     let table = "c1,c2,c3,c4\nA,4.00,4.04,1.5\nB,4.02,lost,2.5\nC,4.04,4.08,3.5";
-    let command = "score - --assigned median --sigma-pt 0.05 --not-reported lost --layout side-by-side \
-        --column c4=ignored --measurand c2=first --measurand 3=second --accept measurands-differ";
+    let command = "score - --assigned median --sigma-pt 0.05 --not-reported lost \
+        --layout side-by-side --column c4=ignored --measurand c2=first --measurand 3=second \
+        --accept measurands-differ";
 
-    let scored = json(&Vec::from_iter(command.split(' ')), table);
+    let scored = json(&words(command), table);
     assert_eq!(
         scored["reading"]["results"],
         "3 laboratories × 2 measurands"
@@ -180,28 +155,16 @@ fn flags_give_the_layout_roles_measurands_and_words_for_not_reported() {
 /// The items' means are 1, 2 and 3 with no scatter within them, so that sₛ is 1.
 #[test]
 fn the_checks_of_the_test_items_are_in_the_json() {
-    let [before, after] =
-        ["before.csv", "after.csv"].map(|name| format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")));
-    std::fs::write(
-        &before,
-        "item,Rep 1,Rep 2,zork\na,1.0,1.0,7.5\nb,2.0,2.0,7.1\nc,3.0,3.0,7.2",
-    )
-    .unwrap();
-    std::fs::write(&after, "item,Rep 1,Rep 2\nd,2.5,2.5\ne,2.5,2.5").unwrap();
+    let before = temporary("before.csv");
+    let items = "item,Rep 1,Rep 2,zork\na,1.0,1.0,7.5\nb,2.0,2.0,7.1\nc,3.0,3.0,7.2";
+    fs::write(&before, items).unwrap();
 
-    let tables = [
-        "--homogeneity",
-        &before,
-        "--stability",
-        &after,
-        "--column",
-        "homogeneity:zork=ignored",
-    ];
-    let command = [
-        &["score", "-", "--assigned", "2", "--sigma-pt", "2"],
-        &tables[..],
-    ]
-    .concat();
+    let after = temporary("after.csv");
+    fs::write(&after, "item,Rep 1,Rep 2\nd,2.5,2.5\ne,2.5,2.5").unwrap();
+
+    let mut command = words("score - --assigned 2 --sigma-pt 2 --column homogeneity:zork=ignored");
+    command.extend(["--homogeneity", &before, "--stability", &after]);
+
     let group = &json(&command, "lab,value\nA,1")["groups"][0];
     assert_eq!(
         group["homogeneity"],
@@ -215,36 +178,69 @@ fn the_checks_of_the_test_items_are_in_the_json() {
 
 #[test]
 fn a_saved_study_and_its_report_run_to_the_same_numbers() {
-    let [study, report] =
-        ["study.json", "report.html"].map(|name| format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")));
-    let first = json(
-        &[
-            "compare",
-            "src/study/examples/ccqm-k17.csv",
-            "--draws",
-            "5000",
-            "--save",
-            &study,
-            "--report",
-            &report,
-        ],
-        "",
-    );
+    let study = temporary("study.json");
+    let report = temporary("report.html");
+    let mut command = words("compare src/tools/compare/examples/ccqm-k17.csv --draws 5000");
+    command.extend(["--save", &study, "--report", &report]);
+
+    let first = json(&command, "");
     assert_eq!(json(&["run", &study], ""), first);
     assert_eq!(json(&["run", &report], ""), first);
+}
+
+/// The number at a path of a saved headline, such as `groups/0/labs/@PTB/d`.
+fn number_at(results: &Value, path: &str) -> Option<f64> {
+    let mut node = results;
+    for step in path.split('/') {
+        node = match (node.as_array(), step.strip_prefix('@')) {
+            (Some(labs), Some(name)) => labs.iter().find(|lab| lab["lab"] == name)?,
+            (Some(items), None) => items.get(step.parse::<usize>().ok()?)?,
+            (None, _) => node.get(step)?,
+        };
+    }
+    node.as_f64()
+}
+
+/// Holds the results of now to each of the `count` numbers that the file had when it was saved.
+#[track_caller]
+fn assert_gives_saved_results(file: &str, count: usize) {
+    let results = json(&["run", file], "");
+    let study = stored(file);
+    let headline = study["saved"]["headline"].as_object().unwrap();
+    assert_eq!(headline.len(), count, "{file}");
+
+    for (path, saved) in headline {
+        let saved = saved.as_f64().unwrap();
+        let Some(now) = number_at(&results, path) else {
+            panic!("{file}: {path} was {saved} and is absent");
+        };
+
+        // No wider than the difference that the command itself points out.
+        let tolerance = 1e-9 * saved.abs() + 1e-14 * now.abs().min(1.0);
+        assert!(
+            (now - saved).abs() <= tolerance,
+            "{file}: {path} was {saved} and is {now}"
+        );
+    }
 }
 
 /// The files in `format-1` are never edited. Each holds the results that it had when it was saved.
 #[test]
 fn every_released_file_still_gives_its_saved_results() {
-    for tool in [
-        "ph", "compare", "score", "budget", "meter", "check", "entry",
-    ] {
-        let notes =
-            json(&["run", &format!("tests/format-1/{tool}.harned.json")], "")["notes"].to_string();
-        assert!(!notes.contains("Results differ"), "{tool}: {notes}");
+    let counts = [
+        ("ph", 27),
+        ("compare", 224),
+        ("score", 81),
+        ("budget", 14),
+        ("meter", 4),
+        ("check", 4),
+        ("entry", 0),
+    ];
+    for (tool, count) in counts {
+        assert_gives_saved_results(&format!("tests/format-1/{tool}.harned.json"), count);
     }
-    let link = std::fs::read_to_string("tests/format-1/link.txt").unwrap();
+
+    let link = fs::read_to_string("tests/format-1/link.txt").unwrap();
     assert_eq!(
         json(&["run", "-"], &link)["groups"],
         json(&["run", "tests/format-1/report.html"], "")["groups"]
@@ -253,30 +249,38 @@ fn every_released_file_still_gives_its_saved_results() {
 
 #[test]
 fn every_file_of_format_2_still_gives_its_saved_results() {
-    for name in ["side-by-side", "answered", "migrated"] {
-        let path = format!("tests/format-2/{name}.harned.json");
-        let stored: Value = serde_json::from_str(&std::fs::read_to_string(&path).unwrap()).unwrap();
-        let result = json(&["run", &path], "");
+    for (name, count) in [("side-by-side", 26), ("answered", 11), ("migrated", 9)] {
+        let file = format!("tests/format-2/{name}.harned.json");
+        assert_gives_saved_results(&file, count);
 
-        let z = result["groups"][0]["labs"][0]["z"].as_f64().unwrap();
-        assert_eq!(
-            stored["saved"]["headline"]["groups/0/labs/@Alva/z"], z,
-            "{name}"
-        );
-        assert!(
-            !result["notes"].to_string().contains("Results differ"),
-            "{name}"
-        );
+        // The first laboratory is the same, and so is its score to the last bit.
+        let saved = &stored(&file)["saved"]["headline"]["groups/0/labs/@Alva/z"];
+        let now = &json(&["run", &file], "")["groups"][0]["labs"][0]["z"];
+        assert_eq!(now.as_f64().unwrap(), *saved, "{name}");
     }
+}
+
+#[test]
+fn a_saved_number_that_differs_now_is_pointed_out() {
+    let file = "tests/format-2/answered.harned.json";
+    let mut study = stored(file);
+    study["saved"]["headline"]["groups/0/labs/@Coro/z"] = (-1.5).into();
+
+    let unchanged = json(&["run", file], "");
+    let changed = json(&["run", "-"], &study.to_string());
+    assert_eq!(changed["groups"], unchanged["groups"]);
+
+    let mut added = changed["notes"].as_array().unwrap().clone();
+    added.retain(|note| !unchanged["notes"].as_array().unwrap().contains(note));
+    let expected = "Results differ from those saved with Harned 0.1.0, which may be on a \
+        certificate: group 1, Coro z was −1.5 and is now −1.";
+    assert_eq!(added, [expected]);
 }
 
 #[test]
 fn validation_passes() {
     let output = harned(&["validate"], "");
-    assert!(
-        output.status.success()
-            && String::from_utf8(output.stdout)
-                .unwrap()
-                .contains("checks pass")
-    );
+    let printed = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(output.status.code(), Some(0), "{printed}");
+    assert!(printed.contains("checks pass"), "{printed}");
 }

@@ -30,15 +30,11 @@ fn every_layer_uses_what_the_map_says() {
 }
 
 #[test]
-fn no_files_of_the_science_import_each_other_in_a_circle() {
-    const SCIENCE: [&str; 5] = ["stats", "uncertainty", "ph", "comparison", "proficiency"];
-
+fn no_files_import_each_other_in_a_circle() {
     let imports = imports();
+
     let mut in_circles = Vec::new();
-    for module in imports
-        .keys()
-        .filter(|module| SCIENCE.contains(&module[0].as_str()))
-    {
+    for module in imports.keys() {
         if reached_from(module, &imports).contains(module) {
             in_circles.push(module.join("::"));
         }
@@ -190,9 +186,16 @@ impl Visit<'_> for Names<'_> {
         }
     }
 
-    /// A macro's tokens are not parsed, so only paths from `crate` are seen in them.
+    /// Only `cfg_if!` holds plain items. In other macros, only paths from `crate` are seen.
     fn visit_macro(&mut self, call: &syn::Macro) {
         let text = call.tokens.to_string().replace(" :: ", "::");
+
+        if call.path.segments[0].ident == "cfg_if" {
+            let (_, body) = text.split_once('{').unwrap();
+            let items = body.trim_end().strip_suffix('}').unwrap();
+            return self.visit_file(&syn::parse_file(items).unwrap());
+        }
+
         for rest in text.split("crate::").skip(1) {
             let path = rest
                 .split(|c: char| !c.is_alphanumeric() && !"_:".contains(c))

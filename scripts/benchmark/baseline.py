@@ -18,7 +18,7 @@ Floats = NDArray[np.float64]
 
 
 def k17_at_25_celsius() -> tuple[Floats, Floats]:
-    with open("src/study/examples/ccqm-k17.csv", encoding="utf-8") as file:
+    with open("src/tools/compare/examples/ccqm-k17.csv", encoding="utf-8") as file:
         results = np.array([(float(row[2]), float(row[3])) for row in csv.reader(file) if row[1] == "25"])
     return results[:, 0] - results[:, 0].mean(), results[:, 1]
 

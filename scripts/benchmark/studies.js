@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 
 /** @typedef {{ tool: string, table: string, settings: Record<string, string> }} Study */
 
-/** @type {(name: string) => string[]} */
-const example = (name) => readFileSync(`src/study/examples/${name}`, "utf8").trim().split("\n");
+/** @type {(tool: string, name: string) => string[]} */
+const example = (tool, name) => readFileSync(`src/tools/${tool}/examples/${name}`, "utf8").trim().split("\n");
 /** @type {<T>(count: number, make: (index: number) => T) => T[]} */
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 /** A bell-shaped scatter that is the same in every run. @type {(index: number) => number} */
@@ -14,7 +14,7 @@ const scatter = (index) => Math.sin(12.9898 * index) + Math.sin(78.233 * index) 
 /** @type {(celsius?: number) => Study} */
 export const k17 = (celsius) => ({
   tool: "compare",
-  table: example("ccqm-k17.csv")
+  table: example("compare", "ccqm-k17.csv")
     .filter((line, index) => !index || !celsius || line.split(",")[1] === `${celsius}`)
     .join("\n"),
   settings: { "leave-one-out": "yes" },
@@ -23,7 +23,7 @@ export const k17 = (celsius) => ({
 /** @type {() => Study} */
 export const quam = () => ({
   tool: "budget",
-  table: example("naoh.csv").join("\n"),
+  table: example("budget", "naoh.csv").join("\n"),
   settings: { model: 'rep * 1000 * (gross - tare) * P / (molar_mass("C8H5O4K") * V)' },
 });
 
@@ -65,7 +65,7 @@ export function sideBySide(labs, samples) {
 
 /** The borate example's buffer cells, again for each buffer. @type {(buffers: number) => Study} */
 export function run(buffers) {
-  const lines = example("harned-borate.csv");
+  const lines = example("ph", "harned-borate.csv");
   const copies = times(buffers - 1, (copy) =>
     lines.filter((line) => line.startsWith("borate")).map((line) => `${copy}${line}`),
   );

@@ -1,5 +1,6 @@
 //! What only a browser can do: workers, storage, files, the clipboard and the service worker.
 
+#[cfg(feature = "science")]
 pub mod calculation;
 #[cfg(feature = "page")]
 pub mod files;

@@ -12,11 +12,11 @@ use crate::layout::sheet::Sheet;
 use crate::report::html::Stamp;
 use crate::report::outcome::Outcome;
 use crate::stats::tally::Tally;
-use crate::study::chain::Source;
-use crate::study::entries::Merged;
+use crate::study::source::Source;
 use crate::study::{Study, Tool};
 use crate::table::write::Value;
 use crate::table::{Opened, Table};
+use crate::tools::score::merged::{Merged, SecondEntry};
 
 pub trait Request {
     /// The enum that it travels in, which decides the worker.
@@ -99,7 +99,7 @@ pub struct Rearrange {
 
 #[derive(Serialize, Deserialize)]
 pub struct LoadExample {
-    pub tool: Tool,
+    pub tool: &'static Tool,
     pub index: usize,
 }
 
@@ -115,8 +115,7 @@ pub struct Evaluate {
 pub struct Merge {
     pub round: Study,
     pub entries: Vec<Study>,
-    /// Whether a laboratory's second entry replaces its first.
-    pub replaces: bool,
+    pub second: SecondEntry,
 }
 
 /// Puts another study's result into `target`.
@@ -210,7 +209,7 @@ pub struct Zip {
 /// One of a tool's tables.
 #[derive(Serialize, Deserialize)]
 pub struct ToolTable {
-    pub tool: Tool,
+    pub tool: &'static Tool,
     /// Its position among them.
     pub table: usize,
 }

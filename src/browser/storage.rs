@@ -61,7 +61,7 @@ impl Record {
     pub fn holding(&self, study: &Study) -> Self {
         Self {
             id: self.id.clone(),
-            tool: study.tool.key().into(),
+            tool: study.tool.key.into(),
             title: study.display_title().into(),
             // Always later than before, because it also tells the states apart.
             modified: js_sys::Date::now().max(self.modified + 1.0),

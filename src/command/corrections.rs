@@ -1,142 +1,27 @@
 //! The flags that correct how a table is read. Each value may begin with the key of a further table
 //! and a colon.
 
-use clap::{Arg, ArgAction, ArgMatches};
-use serde::de::DeserializeOwned;
+mod flag;
+mod names;
+
+use clap::ArgMatches;
+pub use flag::{Flag, arguments};
+use names::{assignment, columns_named, named};
+pub use names::{line_of, name_of};
 
 use crate::layout::change::{Change, Layout};
 use crate::layout::kind::TableKind;
 use crate::layout::role::Role;
 use crate::layout::sheet::Sheet;
 use crate::study::Tool;
+use crate::table::number;
+use crate::table::unit::Unit;
 use crate::table::wording::{listed, quoted};
-use crate::table::{number, single_spaced};
-
-/// In the order in which they take effect.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Flag {
-    Sheet,
-    Layout,
-    Recheck,
-    Cell,
-    FillDown,
-    Column,
-    Measurand,
-    Unit,
-    Factor,
-    Decimal,
-    NotReported,
-    Accept,
-}
-
-struct Description {
-    name: &'static str,
-    value: &'static str,
-    help: &'static str,
-}
-
-impl Flag {
-    const ALL: [Self; 12] = [
-        Self::Sheet,
-        Self::Layout,
-        Self::Recheck,
-        Self::Cell,
-        Self::FillDown,
-        Self::Column,
-        Self::Measurand,
-        Self::Unit,
-        Self::Factor,
-        Self::Decimal,
-        Self::NotReported,
-        Self::Accept,
-    ];
-
-    pub fn name(self) -> &'static str {
-        self.description().name
-    }
-
-    fn description(self) -> Description {
-        let (name, value, help) = match self {
-            Self::Sheet => ("sheet", "NAME", "The workbook's sheet"),
-            Self::Layout => (
-                "layout",
-                "LAYOUT",
-                "long, side-by-side, or across for laboratories or items in columns",
-            ),
-            Self::Recheck => (
-                "recheck",
-                "yes",
-                "Puts a table that an earlier release stored under today's checks",
-            ),
-            Self::Cell => (
-                "cell",
-                "LINE:COLUMN=TEXT",
-                "Replaces a cell. COLUMN may be a role, as in 7:include=no",
-            ),
-            Self::FillDown => ("fill-down", "COLUMN", "Empty cells repeat the one above"),
-            Self::Column => (
-                "column",
-                "COLUMN=ROLE",
-                "A column's role, such as lab, value, standard, expanded or ignored",
-            ),
-            Self::Measurand => (
-                "measurand",
-                "COLUMN=NAME",
-                "The measurand that a column belongs to; empty for all",
-            ),
-            Self::Unit => (
-                "unit",
-                "COLUMN=UNIT",
-                "The unit of a temperature, potential, pressure, molality or mass",
-            ),
-            Self::Factor => (
-                "factor",
-                "COLUMN=NUMBER",
-                "What turns an uncertainty into the value's unit",
-            ),
-            Self::Decimal => ("decimal", "MARK", "point, comma or either"),
-            Self::NotReported => (
-                "not-reported",
-                "WORD",
-                "A word that stands for a result that was not reported",
-            ),
-            Self::Accept => (
-                "accept",
-                "RULE",
-                "Takes the reading as right although this check doubts it",
-            ),
-        };
-        Description { name, value, help }
-    }
-}
-
-/// A study has no sheet to choose, and a fresh table is always checked.
-pub fn arguments(reads_files: bool) -> Vec<Arg> {
-    let heading = "Reading the table (all repeatable; COLUMN is a header or a position from 1; \
-        begin a value with “homogeneity:” or the like for a further table)";
-    let idle = if reads_files {
-        Flag::Recheck
-    } else {
-        Flag::Sheet
-    };
-
-    let mut arguments = Vec::new();
-    for flag in Flag::ALL.into_iter().filter(|&flag| flag != idle) {
-        let Description { name, value, help } = flag.description();
-        let argument = Arg::new(name)
-            .long(name)
-            .value_name(value)
-            .help(help)
-            .help_heading(heading);
-        arguments.push(argument.action(ArgAction::Append).allow_hyphen_values(true));
-    }
-    arguments
-}
 
 /// The flags that were given for one of a tool's tables.
 pub struct Corrections<'a> {
     pub given: &'a ArgMatches,
-    pub tool: Tool,
+    pub tool: &'a Tool,
     pub kind: &'a TableKind,
 }
 
@@ -149,10 +34,13 @@ impl Corrections<'_> {
         let Some(text) = self.values(Flag::Layout).pop() else {
             return Ok(None);
         };
-        let layout = named(text).ok_or(format!(
-            "--layout {text}: the layouts are long, side-by-side and across."
-        ))?;
-        Ok(Some(layout))
+
+        match named(text) {
+            Some(layout) => Ok(Some(layout)),
+            None => Err(format!(
+                "--layout {text}: the layouts are long, side-by-side and across."
+            )),
+        }
     }
 
     /// Whether any flag is for this table.
@@ -183,7 +71,7 @@ impl Corrections<'_> {
     }
 
     fn values(&self, flag: Flag) -> Vec<&str> {
-        let tables = self.tool.tables();
+        let tables = self.tool.tables;
         let given = self
             .given
             .try_get_many::<String>(flag.name())
@@ -204,70 +92,68 @@ impl Corrections<'_> {
     }
 
     fn changes(&self, flag: Flag, text: &str, sheet: &Sheet) -> Result<Vec<Change>, String> {
-        let change = match flag {
+        let mut changes = Vec::new();
+        match flag {
             // These take effect as the table is read in.
-            Flag::Sheet | Flag::Layout => return Ok(Vec::new()),
-            Flag::Recheck => Change::Check,
-            Flag::Cell => self.cell(text, sheet)?,
+            Flag::Sheet | Flag::Layout => {}
+            Flag::Recheck => changes.push(Change::Check),
+            Flag::Cell => changes.push(self.cell(text, sheet)?),
             Flag::FillDown => {
-                return Ok(columns_named(text, sheet)?
-                    .into_iter()
-                    .map(|column| Change::FillDown { column })
-                    .collect());
+                for column in columns_named(text, sheet)? {
+                    changes.push(Change::FillDown { column });
+                }
             }
             Flag::Column => {
                 let (columns, role) = assignment(text, sheet)?;
                 let role = self.role(role)?;
-                return Ok(columns
-                    .into_iter()
-                    .map(|column| Change::Role { column, role })
-                    .collect());
+                for column in columns {
+                    changes.push(Change::Role { column, role });
+                }
             }
             Flag::Measurand => {
                 let (columns, name) = assignment(text, sheet)?;
-                return Ok(columns
-                    .into_iter()
-                    .map(|column| Change::Measurand {
-                        column,
-                        name: name.into(),
-                    })
-                    .collect());
+                for column in columns {
+                    let name = name.to_owned();
+                    changes.push(Change::Measurand { column, name });
+                }
             }
             Flag::Unit => {
                 let (columns, symbol) = assignment(text, sheet)?;
-                return columns
-                    .into_iter()
-                    .map(|column| unit(sheet, column, symbol))
-                    .collect();
+                for column in columns {
+                    let unit = Some(unit(sheet.columns[column].role, symbol)?);
+                    changes.push(Change::Unit { column, unit });
+                }
             }
             Flag::Factor => {
-                let (columns, factor) = assignment(text, sheet)?;
-                let factor = number::plain(factor)
-                    .filter(|&factor| factor > 0.0)
-                    .ok_or("the factor must be a positive number.")?;
-                return Ok(columns
-                    .into_iter()
-                    .map(|column| Change::Factor { column, factor })
-                    .collect());
+                let (columns, number) = assignment(text, sheet)?;
+                let factor = factor(number)?;
+                for column in columns {
+                    changes.push(Change::Factor { column, factor });
+                }
             }
-            Flag::Decimal => Change::Decimal(Some(
-                named(text).ok_or("the marks are point, comma and either.")?,
-            )),
-            Flag::NotReported => Change::NotReported(text.into()),
-            Flag::Accept => Change::Accept(
-                named(text)
-                    .ok_or("there is no such check. A refusal names the one that made it.")?,
-            ),
-        };
-        Ok(vec![change])
+            Flag::Decimal => {
+                let mark = named(text).ok_or("the marks are point, comma and either.")?;
+                changes.push(Change::Decimal(Some(mark)));
+            }
+            Flag::NotReported => changes.push(Change::NotReported(text.into())),
+            Flag::Accept => {
+                let unknown = "there is no such check. A refusal names the one that made it.";
+                changes.push(Change::Accept(named(text).ok_or(unknown)?));
+            }
+        }
+        Ok(changes)
     }
 
     fn role(&self, text: &str) -> Result<Role, String> {
-        let offered = || self.kind.roles.iter().copied().chain([Role::Ignored]);
-        let role = named(text).filter(|role| offered().any(|offered| offered == *role));
+        let offered = [self.kind.roles, &[Role::Ignored]].concat();
+        if let Some(role) = named(text)
+            && offered.contains(&role)
+        {
+            return Ok(role);
+        }
 
-        let names: Vec<String> = offered().map(|role| name_of(&role)).collect();
-        role.ok_or(format!(
+        let names: Vec<String> = offered.iter().map(name_of).collect();
+        Err(format!(
             "{} is not a role in this table. Its roles are: {}.",
             quoted(text),
             names.join(", ")
@@ -287,13 +173,12 @@ impl Corrections<'_> {
                 column: columns[0],
                 text: text.into(),
             }),
-            Err(unknown) => {
-                let (role, text) = rest.split_once('=').ok_or(&unknown)?;
-                Ok(Change::Put {
-                    row,
-                    role: self.role(role).map_err(|_| unknown)?,
-                    text: text.into(),
-                })
+            // What names no column may name a role.
+            Err(no_such_column) => {
+                let (role, text) = rest.split_once('=').ok_or(&no_such_column)?;
+                let role = self.role(role).map_err(|_| no_such_column)?;
+                let text = text.to_owned();
+                Ok(Change::Put { row, role, text })
             }
         }
     }
@@ -319,85 +204,22 @@ impl Corrections<'_> {
     }
 }
 
-/// The number by which messages call a row.
-pub fn line_of(sheet: &Sheet, row: usize) -> usize {
-    sheet.lines.get(row).copied().unwrap_or(row + 1)
-}
-
-/// A value's name in the study format.
-pub fn name_of(value: &impl serde::Serialize) -> String {
-    serde_json::to_value(value)
-        .ok()
-        .and_then(|name| name.as_str().map(String::from))
-        .unwrap_or_default()
-}
-
-fn named<T: DeserializeOwned>(name: &str) -> Option<T> {
-    serde_json::from_value(name.trim().into()).ok()
-}
-
-/// COLUMN=VALUE, where either may hold "=" itself.
-fn assignment<'a>(text: &'a str, sheet: &Sheet) -> Result<(Vec<usize>, &'a str), String> {
-    let mut failure = "it should read COLUMN=VALUE.".to_owned();
-    for (at, _) in text.match_indices('=') {
-        match columns_named(&text[..at], sheet) {
-            Ok(columns) => return Ok((columns, &text[at + 1..])),
-            Err(cause) => failure = cause,
-        }
+fn unit(role: Role, symbol: &str) -> Result<Unit, String> {
+    let allowed = role.units();
+    if allowed.is_empty() {
+        return Err("the unit of this column is only a label.".into());
     }
-    Err(failure)
-}
-
-/// The one at a position, or all that have a header. Case counts only where it makes a difference,
-/// as in u and U.
-fn columns_named(text: &str, sheet: &Sheet) -> Result<Vec<usize>, String> {
-    if let Some(position) = text
-        .trim()
-        .parse::<usize>()
-        .ok()
-        .filter(|position| (1..=sheet.columns.len()).contains(position))
-    {
-        return Ok(vec![position - 1]);
+    if let Some(&unit) = allowed.iter().find(|unit| unit.is_written(symbol)) {
+        return Ok(unit);
     }
 
-    let headers: Vec<String> = sheet
-        .columns
-        .iter()
-        .map(|column| single_spaced(&column.header))
-        .collect();
-    let wanted = single_spaced(text);
-    let mut columns: Vec<usize> = (0..headers.len())
-        .filter(|&column| headers[column] == wanted)
-        .collect();
-    if columns.is_empty() {
-        columns.extend(
-            (0..headers.len())
-                .filter(|&column| headers[column].to_lowercase() == wanted.to_lowercase()),
-        );
-    }
-
-    if columns.is_empty() || wanted.is_empty() {
-        let found = listed(headers.iter().map(|header| quoted(header)));
-        return Err(format!(
-            "there is no column {}. The {} columns are {found}.",
-            quoted(text),
-            headers.len()
-        ));
-    }
-    Ok(columns)
+    let symbols = listed(allowed.iter().map(|unit| unit.symbol()));
+    Err(format!("the column's units are {symbols}."))
 }
 
-fn unit(sheet: &Sheet, column: usize, symbol: &str) -> Result<Change, String> {
-    let allowed = sheet.columns[column].role.units();
-    match allowed.iter().find(|unit| unit.is_written(symbol)) {
-        Some(&unit) => Ok(Change::Unit {
-            column,
-            unit: Some(unit),
-        }),
-        None if allowed.is_empty() => Err("the unit of this column is only a label.".into()),
-        None => Err(format!(
-            "the column's units are {}.",
-            listed(allowed.iter().map(|unit| unit.symbol()))
-        )),
+fn factor(text: &str) -> Result<f64, String> {
+    match number::plain(text) {
+        Some(factor) if factor > 0.0 => Ok(factor),
+        _ => Err("the factor must be a positive number.".into()),
     }
 }

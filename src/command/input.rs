@@ -14,10 +14,10 @@ use crate::table::{self, MOST_BYTES, workbook};
 
 pub type Failure = Box<dyn std::error::Error>;
 
-/// A study, and the settings that its tool's flags gave.
 pub struct Input {
     pub study: Study,
-    pub flagged: Vec<String>,
+    /// The keys of the settings that the tool's flags gave.
+    pub flagged: Vec<&'static str>,
     pub origin: Origin,
 }
 
@@ -30,27 +30,20 @@ pub enum Origin {
 }
 
 /// From tables and flags.
-pub fn of_tool(tool: Tool, given: &ArgMatches) -> Result<Input, Failure> {
+pub fn of_tool(tool: &'static Tool, given: &ArgMatches) -> Result<Input, Failure> {
     let mut study = Study::new(tool);
-    for (index, kind) in tool.tables().iter().enumerate() {
-        let corrections = Corrections { given, tool, kind };
-        let Some(path) = argument(given, if index == 0 { "table" } else { kind.key }) else {
-            if corrections.are_given() {
-                return Err(format!(
-                    "A flag corrects the table “{0}”, but there is no --{0}.",
-                    kind.key
-                )
-                .into());
-            }
-            continue;
-        };
 
-        let mut sheet = sheet(path, &corrections)?;
-        if sheet.is_blank() {
-            return Err(format!("{path} has a header but no rows of data.").into());
+    for (index, kind) in tool.tables.iter().enumerate() {
+        let corrections = Corrections { given, tool, kind };
+        let name = if index == 0 { "table" } else { kind.key };
+
+        if let Some(path) = argument(given, name) {
+            *study.sheet_mut(kind.key) = corrected_sheet(path, &corrections)?;
+        } else if corrections.are_given() {
+            return Err(
+                format!("A flag corrects the table “{name}”, but there is no --{name}.").into(),
+            );
         }
-        corrections.apply(&mut sheet)?;
-        *study.sheet_mut(kind.key) = sheet;
     }
 
     let flagged = arguments::apply_flags(&mut study, given);
@@ -63,23 +56,24 @@ pub fn of_tool(tool: Tool, given: &ArgMatches) -> Result<Input, Failure> {
 
 /// From a saved study or report.
 pub fn saved(given: &ArgMatches) -> Result<Input, Failure> {
-    let (text, _) = table::decode(&read(argument(given, "study").unwrap_or("-"))?)?;
-    let mut study = Study::read(&text)?;
+    let bytes = read(argument(given, "study").unwrap_or("-"))?;
+    let mut study = Study::read(&table::decode(&bytes)?.text)?;
 
     let tool = study.tool;
-    for corrections in tool
-        .tables()
-        .iter()
-        .map(|kind| Corrections { given, tool, kind })
-        .filter(Corrections::are_given)
-    {
+    for kind in tool.tables {
+        let corrections = Corrections { given, tool, kind };
+        if !corrections.are_given() {
+            continue;
+        }
+
         study.saved = None;
-        let sheet = study.sheet_mut(corrections.kind.key);
+        let sheet = study.sheet_mut(kind.key);
         if let Some(wanted) = corrections.layout()? {
-            *sheet = layout::rearranged(sheet, corrections.kind, wanted);
+            *sheet = layout::rearranged(sheet, kind, wanted);
         }
         corrections.apply(sheet)?;
     }
+
     Ok(Input {
         study,
         flagged: Vec::new(),
@@ -87,37 +81,50 @@ pub fn saved(given: &ArgMatches) -> Result<Input, Failure> {
     })
 }
 
-fn sheet(path: &str, corrections: &Corrections) -> Result<Sheet, Failure> {
-    let bytes = read(path)?;
-    let cells = if table::is_workbook(&bytes) {
-        workbook::read(&bytes, corrections.sheet())?.table
-    } else {
-        let (text, note) = table::decode(&bytes)?;
-        if Study::is_meant(&text) && Study::read(&text).is_ok() {
-            return Err(format!("{path} is a study, not a table. Use “harned run”.").into());
-        }
+fn corrected_sheet(path: &str, corrections: &Corrections) -> Result<Sheet, Failure> {
+    let cells = cells(path, corrections.sheet())?;
+    let mut sheet = layout::from_table(cells, corrections.kind, corrections.layout()?)?;
+    if sheet.is_blank() {
+        return Err(format!("{path} has a header but no rows of data.").into());
+    }
 
-        let mut cells = layout::cells_of(&text)?;
-        cells.notes.extend(note);
-        cells
-    };
-    Ok(layout::from_table(
-        cells,
-        corrections.kind,
-        corrections.layout()?,
-    )?)
+    corrections.apply(&mut sheet)?;
+    Ok(sheet)
 }
 
-fn read(path: &str) -> Result<Vec<u8>, Failure> {
-    let source: io::Result<Box<dyn Read>> = if path == "-" {
+/// Of a text file, or of the `worksheet` of a workbook.
+fn cells(path: &str, worksheet: Option<&str>) -> Result<table::Table, Failure> {
+    let bytes = read(path)?;
+    if table::is_workbook(&bytes) {
+        return Ok(workbook::read(&bytes, worksheet)?.table);
+    }
+
+    let decoded = table::decode(&bytes)?;
+    if Study::is_meant(&decoded.text) && Study::read(&decoded.text).is_ok() {
+        return Err(format!("{path} is a study, not a table. Use “harned run”.").into());
+    }
+
+    let mut cells = layout::cells_of(&decoded.text)?;
+    cells.notes.extend(decoded.note);
+    Ok(cells)
+}
+
+/// One byte more than is allowed, so that a file that is too large shows as such.
+fn read(path: &str) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let outcome =
+        open(path).and_then(|source| source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
+
+    match outcome {
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(format!("{path} cannot be read: {error}")),
+    }
+}
+
+fn open(path: &str) -> io::Result<Box<dyn Read>> {
+    if path == "-" {
         Ok(Box::new(io::stdin()))
     } else {
-        File::open(path).map(|file| Box::new(file) as _)
-    };
-
-    let mut bytes = Vec::new();
-    source
-        .and_then(|source| source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| format!("{path} cannot be read: {error}"))?;
-    Ok(bytes)
+        Ok(Box::new(File::open(path)?))
+    }
 }

@@ -1,12 +1,12 @@
 //! Problems as the command reports them: each with the flags that answer it.
 
+use super::arguments;
 use super::corrections::{Flag, line_of, name_of};
 use super::input::Origin;
 use crate::layout::change::Change;
 use crate::study::Study;
 use crate::study::edit::Edit;
-use crate::study::reading::{Findings, Place, Problem};
-use crate::study::tools::score::fields::{ASSIGNED, ASSIGNED_VALUE, SIGMA, SIGMA_VALUE};
+use crate::study::findings::{Findings, Place, Problem};
 use crate::table::write::all_digits;
 
 const MOST_PROBLEMS_SHOWN: usize = 20;
@@ -15,11 +15,9 @@ pub fn of(study: &Study, origin: Origin, findings: &Findings) -> String {
     let mut lines = Vec::new();
     for problem in findings.problems.iter().take(MOST_PROBLEMS_SHOWN) {
         lines.push(problem.message.clone());
-        lines.extend(
-            answers(study, origin, problem)
-                .into_iter()
-                .map(|answer| format!("    {answer}")),
-        );
+        for answer in answers(study, origin, problem) {
+            lines.push(format!("    {answer}"));
+        }
     }
 
     if findings.problems.len() > MOST_PROBLEMS_SHOWN {
@@ -29,11 +27,13 @@ pub fn of(study: &Study, origin: Origin, findings: &Findings) -> String {
 }
 
 fn answers(study: &Study, origin: Origin, problem: &Problem) -> Vec<String> {
-    let mut answers = Vec::from_iter(open_answer(study, origin, &problem.place));
-    if !problem.answers.is_empty() && matches!(problem.place, Place::Column { .. }) {
-        answers.clear();
-    }
+    // A question about a column lists all its answers.
+    let is_closed = !problem.answers.is_empty() && matches!(problem.place, Place::Column { .. });
 
+    let mut answers = Vec::new();
+    if !is_closed {
+        answers.extend(open_answer(study, origin, &problem.place));
+    }
     for action in &problem.answers {
         let flags: Vec<String> = action
             .edits
@@ -49,7 +49,9 @@ fn answers(study: &Study, origin: Origin, problem: &Problem) -> Vec<String> {
 fn open_answer(study: &Study, origin: Origin, place: &Place) -> Option<String> {
     let flag = match place {
         Place::Study | Place::Awaited => return None,
-        Place::Setting { key } | Place::AwaitedSetting { key } => setting(origin, key, "VALUE"),
+        Place::Setting { key } | Place::AwaitedSetting { key } => {
+            setting(study, origin, key, "VALUE")
+        }
         Place::Role { table, role } => in_table(
             study,
             table,
@@ -73,17 +75,13 @@ fn open_answer(study: &Study, origin: Origin, place: &Place) -> Option<String> {
 }
 
 fn flag(study: &Study, origin: Origin, edit: &Edit) -> String {
-    let (key, change) = match edit {
-        Edit::Setting { key, value } => return setting(origin, key, value),
-        Edit::Table { key, change } => (key, change),
-    };
-    let line = |row: usize| {
-        study
-            .tables
-            .get(key)
-            .map_or(row + 1, |sheet| line_of(sheet, row))
-    };
+    match edit {
+        Edit::Setting { key, value } => setting(study, origin, key, value),
+        Edit::Table { key, change } => correction(study, key, change),
+    }
+}
 
+fn correction(study: &Study, key: &str, change: &Change) -> String {
     let (flag, value) = match change {
         Change::Role { column, role } => {
             (Flag::Column, format!("{}={}", column + 1, name_of(role)))
@@ -97,11 +95,12 @@ fn flag(study: &Study, origin: Origin, edit: &Edit) -> String {
         Change::Decimal(decimal) => (Flag::Decimal, name_of(decimal)),
         Change::Put { row, role, text } => (
             Flag::Cell,
-            format!("{}:{}={text}", line(*row), name_of(role)),
+            format!("{}:{}={text}", line(study, key, *row), name_of(role)),
         ),
-        Change::Cell { row, column, text } => {
-            (Flag::Cell, format!("{}:{}={text}", line(*row), column + 1))
-        }
+        Change::Cell { row, column, text } => (
+            Flag::Cell,
+            format!("{}:{}={text}", line(study, key, *row), column + 1),
+        ),
         Change::FillDown { column } => (Flag::FillDown, (column + 1).to_string()),
         Change::NotReported(word) => (Flag::NotReported, word.clone()),
         Change::Accept(rule) => (Flag::Accept, name_of(rule)),
@@ -111,10 +110,17 @@ fn flag(study: &Study, origin: Origin, edit: &Edit) -> String {
     in_table(study, key, flag, &value)
 }
 
+fn line(study: &Study, key: &str, row: usize) -> usize {
+    study
+        .tables
+        .get(key)
+        .map_or(row + 1, |sheet| line_of(sheet, row))
+}
+
 fn in_table(study: &Study, key: &str, flag: Flag, value: &str) -> String {
     let is_main = study
         .tool
-        .tables()
+        .tables
         .first()
         .is_some_and(|main| main.key == key);
     let value = if is_main {
@@ -125,17 +131,17 @@ fn in_table(study: &Study, key: &str, flag: Flag, value: &str) -> String {
     format!("--{} {}", flag.name(), for_shell(&value))
 }
 
-/// A round's commonest settings have flags of their own. `--set` serves all, and goes before any
-/// other flag.
-fn setting(origin: Origin, key: &str, value: &str) -> String {
-    let has_own_flag = origin == Origin::Tables && !value.is_empty();
+/// A setting that takes a flag's number is given by that flag. `--set` serves all others, and goes
+/// before any other flag.
+fn setting(study: &Study, origin: Origin, key: &str, value: &str) -> String {
+    let flags = arguments::flags(study.tool);
+    let own_flag = flags.iter().find(|flag| flag.for_number == Some(key));
 
-    if has_own_flag && key == ASSIGNED_VALUE.key {
-        format!("--{} {}", ASSIGNED.field.key, for_shell(value))
-    } else if has_own_flag && key == SIGMA_VALUE.key {
-        format!("--{} {}", SIGMA.field.key, for_shell(value))
-    } else {
-        format!("--set {}", for_shell(&format!("{key}={value}")))
+    match own_flag {
+        Some(flag) if origin == Origin::Tables && !value.is_empty() => {
+            format!("--{} {}", flag.name, for_shell(value))
+        }
+        Some(_) | None => format!("--set {}", for_shell(&format!("{key}={value}"))),
     }
 }
 

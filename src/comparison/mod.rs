@@ -10,7 +10,7 @@ mod degree;
 mod error;
 pub mod estimators;
 pub mod evaluation;
-mod links;
+pub mod links;
 mod method;
 pub mod network;
 mod pbmc;

@@ -156,7 +156,7 @@ impl Network {
         }
     }
 
-    fn group_name_or(&self, group: usize, unnamed: &str) -> String {
+    pub fn group_name_or(&self, group: usize, unnamed: &str) -> String {
         let Group {
             comparison,
             temperature,

@@ -111,10 +111,11 @@ impl Change {
 /// Blank rows stay blank.
 pub fn fill_down(rows: &mut [Vec<String>], column: usize) {
     let mut above = String::new();
-    for row in rows
-        .iter_mut()
-        .filter(|row| row.iter().any(|cell| !cell.is_empty()))
-    {
+    for row in rows {
+        if row.iter().all(String::is_empty) {
+            continue;
+        }
+
         if row[column].is_empty() {
             row[column].clone_from(&above);
         }
@@ -143,21 +144,18 @@ fn give_role(sheet: &mut Sheet, index: usize, role: Role) {
     let before = sheet.columns[..index]
         .iter()
         .rfind(|other| other.role.is_value());
-    let heir = before
-        .filter(|_| role.is_size())
-        .map(|other| other.measurand.clone())
-        .unwrap_or_default();
-    for (position, other) in sheet
-        .columns
-        .iter_mut()
-        .enumerate()
-        .filter(|(_, other)| other.measurand == name)
-    {
-        if position == index {
-            other.measurand.clone_from(&heir);
-        } else if !role.is_size() {
-            // What went with the value goes out of use with it.
-            other.role = Role::Ignored;
+    let heir = match before {
+        Some(before) if role.is_size() => before.measurand.clone(),
+        _ => String::new(),
+    };
+    sheet.columns[index].measurand = heir;
+
+    // What went with the value goes out of use with it.
+    if !role.is_size() {
+        for other in &mut sheet.columns {
+            if other.measurand == name {
+                other.role = Role::Ignored;
+            }
         }
     }
     unname_lone_measurand(sheet);

@@ -10,8 +10,9 @@ use crate::stats::{sample, square};
 
 /// From here on the series are not taken for replicates without a question.
 const DOUBTFUL: f64 = 5.0;
-/// With fewer than three laboratories there is no spread to go by, and this part of the value
-/// stands in for it.
+/// With fewer laboratories than this there is no spread to go by.
+const FEWEST: usize = 3;
+/// The part of the value that then stands in for the spread.
 const ASSUMED_SPREAD: f64 = 0.03;
 /// Student's t from which a difference that the laboratories share is no accident.
 const SYSTEMATIC: f64 = 6.0;
@@ -39,16 +40,13 @@ impl Series {
     }
 
     pub fn median(&self) -> Option<f64> {
-        Some(self.values())
-            .filter(|values| !values.is_empty())
-            .map(|values| sample::median(&values))
+        let values = self.values();
+        (!values.is_empty()).then(|| sample::median(&values))
     }
 
     pub fn note_place(&mut self, last_place: f64) {
-        self.last_place = Some(
-            self.last_place
-                .map_or(last_place, |known| known.min(last_place)),
-        );
+        let known = self.last_place.unwrap_or(last_place);
+        self.last_place = Some(known.min(last_place));
     }
 
     /// The spread of its values, as the module describes it.
@@ -66,32 +64,26 @@ impl Series {
     /// several.
     pub fn local_spread(&self) -> f64 {
         let sorted = sample::sorted(&self.values());
-        let ranges = sorted
-            .windows(3.max(sorted.len() / 8))
-            .map(|window| window[window.len() - 1] - window[0]);
-        ranges
-            .fold(self.spread(), f64::min)
-            .max(self.last_place.unwrap_or(0.0))
+        let width = (sorted.len() / 8).max(3);
+
+        let mut least = self.spread();
+        for window in sorted.windows(width) {
+            least = least.min(window[width - 1] - window[0]);
+        }
+        least.max(self.last_place.unwrap_or(0.0))
     }
 
     /// None unless all its readings are positive.
     fn logarithms(&self) -> Option<Self> {
-        if self
-            .readings
-            .iter()
-            .flatten()
-            .any(|&reading| reading <= 0.0)
-        {
+        let mut values = self.readings.iter().flatten();
+        if values.any(|&value| value <= 0.0) {
             return None;
         }
 
         let median = self.median()?;
+        let logarithms = self.readings.iter().map(|reading| reading.map(libm::log));
         Some(Self {
-            readings: self
-                .readings
-                .iter()
-                .map(|reading| reading.map(libm::log))
-                .collect(),
+            readings: logarithms.collect(),
             last_place: self.last_place.map(|place| place / median),
         })
     }
@@ -101,19 +93,21 @@ impl Contrast {
     pub fn between(first: &Series, second: &Series) -> Self {
         let linear = Self::on_one_scale(first, second);
 
-        match (first.logarithms(), second.logarithms()) {
-            (Some(first), Some(second)) if Pairs::of(&first, &second).first.len() >= 3 => {
-                linear.max(Self::on_one_scale(&first, &second))
-            }
-            _ => linear,
+        if let Some(first) = first.logarithms()
+            && let Some(second) = second.logarithms()
+            && Pairs::of(&first, &second).first.len() >= FEWEST
+        {
+            return linear.max(Self::on_one_scale(&first, &second));
         }
+        linear
     }
 
     /// That between the lowest and the highest of several series.
     pub fn among(all: &[Series]) -> Self {
-        extremes(all).map_or(Self::Agree, |[lowest, highest]| {
-            Self::between(&all[lowest], &all[highest])
-        })
+        match Extremes::of(all) {
+            Some(Extremes { lowest, highest }) => Self::between(&all[lowest], &all[highest]),
+            None => Self::Agree,
+        }
     }
 
     pub fn is_apart(self) -> bool {
@@ -122,7 +116,7 @@ impl Contrast {
 
     fn on_one_scale(first: &Series, second: &Series) -> Self {
         let mut pairs = Pairs::of(first, second);
-        let is_paired = pairs.first.len() >= 3;
+        let is_paired = pairs.first.len() >= FEWEST;
         if !is_paired {
             pairs = Pairs {
                 first: first.values(),
@@ -134,28 +128,19 @@ impl Contrast {
             return Self::Agree;
         }
 
-        let [low, high] = [&pairs.first, &pairs.second].map(|values| sample::median(values));
-        let resolution = 0.5
-            * first
-                .last_place
-                .into_iter()
-                .chain(second.last_place)
-                .reduce(f64::min)
-                .unwrap_or(0.0);
-        let least = if count < 3 {
-            ASSUMED_SPREAD * low.abs().min(high.abs())
-        } else {
-            0.0
-        };
-        let spread = pairs
-            .spread()
-            .max(resolution)
-            .max(least)
-            .max(f64::MIN_POSITIVE);
-        let ratio = (high - low).abs() / spread;
+        let first_median = sample::median(&pairs.first);
+        let second_median = sample::median(&pairs.second);
+        let resolution = 0.5 * finest_place(first, second);
+
+        let mut spread = pairs.spread().max(resolution).max(f64::MIN_POSITIVE);
+        if count < FEWEST {
+            let size = first_median.abs().min(second_median.abs());
+            spread = spread.max(ASSUMED_SPREAD * size);
+        }
+        let ratio = (second_median - first_median).abs() / spread;
 
         // The spread of a few results is itself uncertain.
-        let certain = if count < 3 {
+        let certain = if count < FEWEST {
             2.0 * DOUBTFUL
         } else {
             DOUBTFUL + 30.0 / count as f64
@@ -172,19 +157,27 @@ impl Contrast {
     }
 }
 
-/// The positions of the series with the lowest and the highest median, if two or more have
-/// readings.
-pub fn extremes(all: &[Series]) -> Option<[usize; 2]> {
-    let mut medians: Vec<(f64, usize)> = all
-        .iter()
-        .enumerate()
-        .filter_map(|(position, series)| Some((series.median()?, position)))
-        .collect();
-    medians.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+/// The positions of the series with the lowest and the highest median.
+pub struct Extremes {
+    pub lowest: usize,
+    pub highest: usize,
+}
 
-    match medians[..] {
-        [(_, lowest), .., (_, highest)] => Some([lowest, highest]),
-        _ => None,
+impl Extremes {
+    /// None unless two or more have readings.
+    pub fn of(all: &[Series]) -> Option<Self> {
+        let mut medians = Vec::new();
+        for (position, series) in all.iter().enumerate() {
+            if let Some(median) = series.median() {
+                medians.push((median, position));
+            }
+        }
+        medians.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+
+        match medians[..] {
+            [(_, lowest), .., (_, highest)] => Some(Self { lowest, highest }),
+            _ => None,
+        }
     }
 }
 
@@ -219,12 +212,19 @@ impl Pairs {
             .collect();
         let scatter = sample::standard_deviation(&differences).max(2.0 * resolution);
 
-        differences.len() >= 8
-            && sample::mean(&differences).abs() * (differences.len() as f64).sqrt()
-                > SYSTEMATIC * scatter
+        let count = differences.len();
+        let shift = sample::mean(&differences).abs();
+        count >= 8 && shift * (count as f64).sqrt() > SYSTEMATIC * scatter
     }
 }
 
+/// Nought if neither has one.
+fn finest_place(first: &Series, second: &Series) -> f64 {
+    let places = [first.last_place, second.last_place].into_iter().flatten();
+    places.reduce(f64::min).unwrap_or(0.0)
+}
+
+/// Without the quarter that lies farthest from the median.
 fn trimmed_variance(values: &[f64]) -> f64 {
     let centre = sample::median(values);
     let mut nearest = values.to_vec();

@@ -1,6 +1,7 @@
 //! What a column's cells say of it, whatever its header.
 
 use std::collections::{BTreeSet, HashSet};
+use std::ops::Range;
 
 use super::heading::temperature;
 use crate::table::header::folded;
@@ -9,6 +10,8 @@ use crate::table::quantity::{Quantity, is_limit_in_words};
 
 /// Filled cells looked at.
 const SAMPLE: usize = 1000;
+/// The whole numbers that may be years.
+const YEARS: Range<u32> = 1950..2100;
 
 #[derive(Clone, Debug, Default)]
 pub struct Evidence {
@@ -28,18 +31,15 @@ impl Evidence {
             .filter(|cell| !number::is_missing(cell) && !is_limit_in_words(cell))
             .take(SAMPLE)
             .collect();
-        let is_mostly = |fits: fn(&str) -> bool| {
-            2 * cells.iter().filter(|cell| fits(cell)).count() >= cells.len().max(1)
-        };
+        let are_compact_dates = cells.len() > 2 && cells.iter().all(|cell| is_compact_date(cell));
 
         Self {
             filled: cells.len(),
             distinct: cells.iter().collect::<HashSet<_>>().len(),
-            is_numeric: is_mostly(looks_numeric),
+            is_numeric: are_mostly(&cells, looks_numeric),
             is_whole: cells.iter().all(|cell| is_digits(cell)),
             is_counter: is_counter(&cells),
-            is_date: is_mostly(is_date)
-                || (cells.len() > 2 && cells.iter().all(|cell| is_compact_date(cell))),
+            is_date: are_mostly(&cells, is_date) || are_compact_dates,
         }
     }
 
@@ -64,15 +64,14 @@ impl Evidence {
 /// The number in a cell, whatever else it holds. None for a limit.
 pub fn number_in(cell: &str) -> Option<Number> {
     let number = number::read_alone(Quantity::of(cell).digits).ok()??;
-    Some(number).filter(|number| number.addition != Some(Addition::Bound))
+    (number.addition != Some(Addition::Bound)).then_some(number)
 }
 
 /// A number, or a slip in typing one.
 pub fn looks_numeric(cell: &str) -> bool {
-    if matches!(number::read_alone(cell), Ok(Some(_)))
-        || is_infinity(cell)
-        || cell.starts_with('=') && cell.len() > 1
-    {
+    let is_formula = cell.starts_with('=') && cell.len() > 1;
+    if matches!(number::read_alone(cell), Ok(Some(_))) || is_infinity(cell) || is_formula {
+        // A line drawn with "=" is no formula.
         return !cell.starts_with("==");
     }
 
@@ -95,19 +94,37 @@ pub fn is_digits(cell: &str) -> bool {
 
 /// "03/02/2021", "2021-02-03 14:00", "3.2.21", "3 Feb 2021" or "14:05".
 pub fn is_date(cell: &str) -> bool {
-    let day = cell.split(['T', ' ']).next().unwrap_or(cell);
+    let first_word = cell.split(['T', ' ']).next().unwrap_or(cell);
     let is_numeric_date = ['/', '-', '.']
         .into_iter()
-        .any(|separator| is_day_month_year(day, separator));
-    let is_time = day.split(':').count() > 1
-        && day
-            .split(':')
-            .all(|part| is_digits(part) && part.len() <= 2);
+        .any(|separator| is_day_month_year(first_word, separator));
+    is_numeric_date || is_time(first_word) || is_date_with_month_name(cell)
+}
 
-    let parts: Vec<&str> = cell.split([' ', '-', '/']).take(4).collect();
-    let names_month = matches!(parts[..], [day, month, year]
-        if is_digits(day) && day.len() <= 2 && month.len() >= 3 && month.starts_with(char::is_alphabetic) && is_digits(year));
-    is_numeric_date || is_time || names_month
+pub fn is_year(text: &str) -> bool {
+    text.parse().is_ok_and(|year| YEARS.contains(&year))
+}
+
+fn are_mostly(cells: &[&str], fits: fn(&str) -> bool) -> bool {
+    let fitting = cells.iter().filter(|cell| fits(cell)).count();
+    2 * fitting >= cells.len().max(1)
+}
+
+fn is_time(text: &str) -> bool {
+    text.contains(':')
+        && text
+            .split(':')
+            .all(|part| is_digits(part) && part.len() <= 2)
+}
+
+fn is_date_with_month_name(text: &str) -> bool {
+    let parts: Vec<&str> = text.split([' ', '-', '/']).take(4).collect();
+    let [day, month, year] = parts[..] else {
+        return false;
+    };
+
+    let is_name = month.len() >= 3 && month.starts_with(char::is_alphabetic);
+    is_digits(day) && day.len() <= 2 && is_name && is_digits(year)
 }
 
 /// In any order. The month has two digits at most, which "1.234.567" has not.
@@ -121,20 +138,18 @@ fn is_compact_date(cell: &str) -> bool {
     let Ok(date) = cell.parse::<u32>() else {
         return false;
     };
-    (1950..2100).contains(&(date / 10_000))
-        && (1..=12).contains(&(date / 100 % 100))
-        && (1..=31).contains(&(date % 100))
+
+    let year = date / 10_000;
+    let month = date / 100 % 100;
+    let day = date % 100;
+    YEARS.contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day)
 }
 
 /// Every whole number from 0 or 1 up to some end: once each and in order, or again and again.
 fn is_counter(cells: &[&str]) -> bool {
-    let Some(counts) = cells
-        .iter()
-        .map(|cell| cell.parse::<usize>().ok())
-        .collect::<Option<Vec<_>>>()
-    else {
-        return false;
-    };
+    let counts: Result<Vec<usize>, _> = cells.iter().map(|cell| cell.parse()).collect();
+    let Ok(counts) = counts else { return false };
+
     let distinct: BTreeSet<usize> = counts.iter().copied().collect();
     let (Some(&first), Some(&last)) = (distinct.first(), distinct.last()) else {
         return false;

@@ -41,6 +41,7 @@ impl Groups {
         if let Some(leading) = named.get_index_of(sheet.leading.as_str()) {
             named.move_index(leading, 0);
         }
+
         let mut all = Vec::new();
         for (name, own) in named {
             all.push(Group {
@@ -88,6 +89,19 @@ impl Groups {
         self.shared.by_role.get(&role).map_or(&[], Vec::as_slice)
     }
 
+    /// The columns of all groups that hold values.
+    pub fn all_values(&self) -> impl Iterator<Item = usize> {
+        (0..self.all.len())
+            .flat_map(|group| self.values(group))
+            .copied()
+    }
+
+    /// The shared columns that no result depends on.
+    pub fn unused(&self) -> impl Iterator<Item = usize> {
+        let ignored = self.shared(Role::Ignored);
+        ignored.iter().chain(self.shared(Role::Diagnostic)).copied()
+    }
+
     /// The rows that hold something for the group.
     pub fn rows<'a>(&'a self, group: usize, sheet: &'a Sheet) -> impl Iterator<Item = usize> + 'a {
         let columns = if self.is_side_by_side() {
@@ -104,8 +118,8 @@ impl Groups {
 
     /// Whether the row counts for the group, by its "Include" and "Exclude" cells.
     pub fn includes(&self, group: usize, sheet: &Sheet, row: usize) -> bool {
-        let [include, exclude] =
-            [Role::Include, Role::Exclude].map(|role| self.column(group, role));
+        let include = self.column(group, Role::Include);
+        let exclude = self.column(group, Role::Exclude);
         !sheet.is_left_out(row) && !sheet.says_left_out(row, include, exclude)
     }
 }

@@ -85,12 +85,8 @@ impl TableKind {
 
     /// Headers that read back as the template's roles.
     pub fn template_headers(&self) -> Vec<String> {
-        let is_replicated = self
-            .template
-            .iter()
-            .filter(|&&role| role == Role::Value)
-            .count()
-            > 1;
+        let values = self.template.iter().filter(|&&role| role == Role::Value);
+        let is_replicated = values.count() > 1;
 
         let mut headers = Vec::new();
         for (position, &role) in self.template.iter().enumerate() {

@@ -59,74 +59,85 @@ impl<'a> Records<'a> {
         let number = number::read(digits, self.mark)
             .or_else(|_| number::read_alone(digits))
             .ok()??;
-        Some(number).filter(|number| number.addition != Some(Addition::Bound))
+        (number.addition != Some(Addition::Bound)).then_some(number)
+    }
+
+    /// Those of the row's cells in `columns` that can be read.
+    pub fn numbers(&self, row: usize, columns: &[usize]) -> impl Iterator<Item = Number> {
+        columns
+            .iter()
+            .filter_map(move |&column| self.number(row, column))
     }
 
     pub fn value_columns(&self, reported: &Reported) -> &[usize] {
         self.groups.values(reported.group)
     }
 
-    /// Each name's mean over `columns`, in those of its rows that `counts`.
-    pub fn series(
-        &self,
-        reported: &Reported,
-        columns: &[usize],
-        counts: impl Fn(usize) -> bool,
-    ) -> Series {
+    /// Each name's mean over `columns`.
+    pub fn series(&self, reported: &Reported, columns: &[usize]) -> Series {
         let mut series = Series::default();
         for rows in reported.rows.values() {
             let mut values = Vec::new();
-            for row in rows.iter().copied().filter(|&row| counts(row)) {
-                for number in columns
-                    .iter()
-                    .filter_map(|&column| self.number(row, column))
-                {
+            for &row in rows {
+                for number in self.numbers(row, columns) {
                     series.note_place(number.last_place);
                     values.push(number.value);
                 }
             }
-            series
-                .readings
-                .push((!values.is_empty()).then(|| sample::mean(&values)));
+
+            let mean = (!values.is_empty()).then(|| sample::mean(&values));
+            series.readings.push(mean);
         }
         series
     }
 
     /// Each name's result.
     pub fn results(&self, reported: &Reported) -> Series {
-        self.series(reported, self.value_columns(reported), |_| true)
+        self.series(reported, self.value_columns(reported))
     }
 
     /// For each row, the position of its name; None for a summary, a reference value or a row that
     /// lacks its name.
     fn name_rows(&mut self) -> Vec<Option<usize>> {
         let sheet = self.sheet;
-        let column = sheet
+        let filled_column = sheet
             .column(self.kind.naming())
             .filter(|&column| sheet.cells(column).any(|cell| !cell.is_empty()));
-        let mut known: HashMap<&str, Option<usize>> = HashMap::new();
 
         let mut positions = Vec::new();
-        for row in 0..sheet.rows.len() {
-            positions.push(match column.map(|column| sheet.text(row, column)) {
-                None => Some(self.names.insert_full(sheet.place(row)).0),
-                Some("") => None,
-                Some(name) => *known.entry(name).or_insert_with(|| {
-                    (Kind::of(name) == Kind::Laboratory)
-                        .then(|| self.names.insert_full(name.to_owned()).0)
-                }),
-            });
+        let Some(column) = filled_column else {
+            for row in 0..sheet.rows.len() {
+                let (position, _) = self.names.insert_full(sheet.place(row));
+                positions.push(Some(position));
+            }
+            return positions;
+        };
+
+        // Names repeat, and telling a laboratory's from a summary's is slow.
+        let mut known: HashMap<&str, Option<usize>> = HashMap::new();
+        for name in sheet.cells(column) {
+            let position = known.entry(name).or_insert_with(|| self.add_name(name));
+            positions.push(*position);
         }
         positions
+    }
+
+    /// Its position, if it is a laboratory's.
+    fn add_name(&mut self, name: &str) -> Option<usize> {
+        if name.is_empty() || Kind::of(name) != Kind::Laboratory {
+            return None;
+        }
+        let (position, _) = self.names.insert_full(name.to_owned());
+        Some(position)
     }
 
     fn gather(&mut self, group: usize, names: &[Option<usize>]) {
         let mut found: IndexMap<String, Reported> = IndexMap::new();
         for row in self.groups.rows(group, self.sheet) {
-            let Some(name) = names[row].filter(|_| self.groups.includes(group, self.sheet, row))
-            else {
+            let Some(name) = names[row] else { continue };
+            if !self.groups.includes(group, self.sheet, row) {
                 continue;
-            };
+            }
 
             let measurand = self.measurand_at(group, row);
             let comparison = self
@@ -147,33 +158,33 @@ impl<'a> Records<'a> {
 
     fn measurand_at(&self, group: usize, row: usize) -> Measurand {
         let own = &self.groups.all[group].measurand;
-        let keys = self
-            .groups
-            .columns(group, self.kind.key_role())
+        let key_columns = self.groups.columns(group, self.kind.key_role());
+        let keys = key_columns
             .iter()
             .map(|&column| self.sheet.text(row, column));
-        let in_column = self
-            .groups
-            .column(group, Role::Temperature)
-            .and_then(|column| number_in(self.sheet.text(row, column)));
+        let celsius = own.celsius.or_else(|| self.temperature_at(group, row));
 
         Measurand {
             text: joined(keys.chain([own.text.as_str()])),
-            celsius: own
-                .celsius
-                .or(in_column.map(|number| temperature::bare(number.value)))
-                .map(nearest_tenth),
+            celsius: celsius.map(nearest_tenth),
         }
+    }
+
+    fn temperature_at(&self, group: usize, row: usize) -> Option<f64> {
+        let column = self.groups.column(group, Role::Temperature)?;
+        let number = number_in(self.sheet.text(row, column))?;
+        Some(temperature::bare(number.value))
     }
 }
 
 impl Reported {
     /// Whether most of its names have several rows.
     pub fn has_repeated_rows(&self) -> bool {
-        2 * self.rows.values().filter(|rows| rows.len() > 1).count() >= self.rows.len().max(1)
+        let repeated = self.rows.values().filter(|rows| rows.len() > 1).count();
+        2 * repeated >= self.rows.len().max(1)
     }
 
-    /// "for Sample A ", to stand within a sentence; nothing if it has no name.
+    /// " for Sample A", to stand within a sentence; nothing if it has no name.
     pub fn aside(&self) -> String {
         match self.measurand.to_string().as_str() {
             "" => String::new(),

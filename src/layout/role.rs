@@ -134,7 +134,43 @@ impl Role {
                 Unit::MillimetreOfMercury,
             ],
             Self::SaltMass | Self::BufferMass => &[Unit::Gram, Unit::Milligram],
-            _ => &[],
+            Self::Ignored
+            | Self::Undecided
+            | Self::UndecidedUncertainty
+            | Self::Lab
+            | Self::Value
+            | Self::ValueWithStandard
+            | Self::ValueWithExpanded
+            | Self::Standard
+            | Self::Expanded
+            | Self::CoverageFactor
+            | Self::Dof
+            | Self::Measurand
+            | Self::Include
+            | Self::Exclude
+            | Self::Reason
+            | Self::Buffer
+            | Self::Comparison
+            | Self::Year
+            | Self::LinksTo
+            | Self::Bottle
+            | Self::Part
+            | Self::Corrected
+            | Self::Diagnostic
+            | Self::Solution
+            | Self::Cell
+            | Self::Electrode
+            | Self::Name
+            | Self::Component
+            | Self::Distribution
+            | Self::HalfWidth
+            | Self::LowerLimit
+            | Self::UpperLimit
+            | Self::Confidence
+            | Self::Unit
+            | Self::Item
+            | Self::Sensitivity
+            | Self::Contribution => &[],
         }
     }
 

@@ -1,16 +1,24 @@
 //! Tells laboratories and components from the reference and summary rows that share their column.
 
+use super::evidence::is_year;
 use crate::table::header::words;
 
-const REFERENCES: &str = "reference ref referencia referenz referenzwert kcrv rv xref xpt pt assigned target certified \
-    atribuido designado asignado assignee sollwert zugewiesener";
-const SUMMARIES: &str = "mean average avg median consensus sd stdev stddev deviation dev rsd min max minimum maximum range \
-    count total birge media medio mediana promedio consenso desvio desviacion minimo maximo moyenne mediane ecart \
-    mittelwert mittel standardabweichung";
+const REFERENCES: &str = "reference ref referencia referenz referenzwert kcrv rv xref xpt pt \
+    assigned target certified atribuido designado asignado assignee sollwert zugewiesener";
+const SUMMARIES: &str = "mean average avg median consensus sd stdev stddev deviation dev rsd min \
+    max minimum maximum range count total birge media medio mediana promedio consenso desvio \
+    desviacion minimo maximo moyenne mediane ecart mittelwert mittel standardabweichung";
 /// Words that may go with those above. Any other word makes the name a laboratory's.
-const QUALIFIERS: &str = "value values x ph lab labs laboratory laboratories participants results key comparison of all the \
-    overall grand general weighted robust arithmetic standard std ratio valor de ponderada ponderado aritmetica robusta \
-    padrao estandar tipica valeur ponderee type wert gewichteter robuster";
+const QUALIFIERS: &str = "value values x ph lab labs laboratory laboratories participants results \
+    key comparison of all the overall grand general weighted robust arithmetic standard std ratio \
+    valor de ponderada ponderado aritmetica robusta padrao estandar tipica valeur ponderee type \
+    wert gewichteter robuster";
+
+const TOTALS: &str = "total sum soma suma somme summe gesamt combined combinada composee \
+    kombinierte expanded expandida elargie erweiterte";
+/// Words that may go with those of a total.
+const AROUND_TOTALS: &str = "u uc standard uncertainty incerteza padrao incertidumbre tipica \
+    incertitude type unsicherheit standardunsicherheit messunsicherheit";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -22,22 +30,13 @@ pub enum Kind {
 impl Kind {
     pub fn of(name: &str) -> Self {
         let words = words_before_brackets(name);
-        let is_year = |word: &String| {
-            word.parse()
-                .is_ok_and(|year: u32| (1950..2100).contains(&year))
-        };
+
         // "PT" alone is Portugal.
-        let is_special = words != ["pt"]
-            && words.iter().all(|word| {
-                is_year(word)
-                    || [REFERENCES, SUMMARIES, QUALIFIERS]
-                        .iter()
-                        .any(|list| is_in(list, word))
-            });
-        let has = |list: &str| is_special && words.iter().any(|word| is_in(list, word));
-        if has(REFERENCES) {
+        if words == ["pt"] || !words.iter().all(|word| may_be_in_special_name(word)) {
+            Self::Laboratory
+        } else if has_word(&words, REFERENCES) {
             Self::Reference
-        } else if has(SUMMARIES) {
+        } else if has_word(&words, SUMMARIES) {
             Self::Summary
         } else {
             Self::Laboratory
@@ -48,17 +47,24 @@ impl Kind {
 /// Whether a budget's row adds up the others. "Standard deviation" or "range" may name a component
 /// there.
 pub fn is_total(name: &str) -> bool {
-    const TOTALS: &str = "total sum soma suma somme summe gesamt combined combinada composee kombinierte expanded expandida elargie erweiterte";
-    const AROUND: &str = "u uc standard uncertainty incerteza padrao incertidumbre tipica incertitude type unsicherheit standardunsicherheit messunsicherheit";
     let words = words_before_brackets(name);
-    words.iter().any(|word| is_in(TOTALS, word))
-        && words
-            .iter()
-            .all(|word| is_in(TOTALS, word) || is_in(AROUND, word))
+    let has_no_other = words
+        .iter()
+        .all(|word| is_in(TOTALS, word) || is_in(AROUND_TOTALS, word));
+    has_word(&words, TOTALS) && has_no_other
+}
+
+fn may_be_in_special_name(word: &str) -> bool {
+    let lists = [REFERENCES, SUMMARIES, QUALIFIERS];
+    is_year(word) || lists.iter().any(|list| is_in(list, word))
 }
 
 fn words_before_brackets(name: &str) -> Vec<String> {
     words(name.split(['(', '[']).next().unwrap_or(name))
+}
+
+fn has_word(words: &[String], list: &str) -> bool {
+    words.iter().any(|word| is_in(list, word))
 }
 
 fn is_in(list: &str, word: &str) -> bool {

@@ -12,55 +12,17 @@ use super::size::Size;
 use crate::table::number::Addition;
 use crate::table::scale::Scale;
 
-struct Noun {
-    one: &'static str,
-    several: &'static str,
-}
-
-const LABORATORY: Noun = Noun {
-    one: "laboratory",
-    several: "laboratories",
-};
-const ITEM: Noun = Noun {
-    one: "item",
-    several: "items",
-};
-const SAMPLE: Noun = Noun {
-    one: "sample",
-    several: "samples",
-};
-const MEASURAND: Noun = Noun {
-    one: "measurand",
-    several: "measurands",
-};
-const GROUP: Noun = Noun {
-    one: "group",
-    several: "groups",
-};
-const TEMPERATURE: Noun = Noun {
-    one: "temperature",
-    several: "temperatures",
-};
-const SOLUTION: Noun = Noun {
-    one: "solution",
-    several: "solutions",
-};
-const READING: Noun = Noun {
-    one: "cell reading",
-    several: "cell readings",
-};
-const INPUT: Noun = Noun {
-    one: "input",
-    several: "inputs",
-};
-const COMPONENT: Noun = Noun {
-    one: "component",
-    several: "components",
-};
-const ASSIGNED: Noun = Noun {
-    one: "assigned value",
-    several: "assigned values",
-};
+const LABORATORY: Noun = Noun::new("laboratory", "laboratories");
+const ITEM: Noun = Noun::new("item", "items");
+const SAMPLE: Noun = Noun::new("sample", "samples");
+const MEASURAND: Noun = Noun::new("measurand", "measurands");
+const GROUP: Noun = Noun::new("group", "groups");
+const TEMPERATURE: Noun = Noun::new("temperature", "temperatures");
+const SOLUTION: Noun = Noun::new("solution", "solutions");
+const READING: Noun = Noun::new("cell reading", "cell readings");
+const INPUT: Noun = Noun::new("input", "inputs");
+const COMPONENT: Noun = Noun::new("component", "components");
+const ASSIGNED: Noun = Noun::new("assigned value", "assigned values");
 
 pub fn of(records: &Records) -> String {
     let rows: usize = records
@@ -85,18 +47,23 @@ pub fn of(records: &Records) -> String {
     if uncertainties.is_empty() {
         return counts;
     }
-    format!(
-        "{counts}, with {}",
-        Vec::from_iter(uncertainties).join(" or ")
-    )
+    let forms = Vec::from_iter(uncertainties).join(" or ");
+    format!("{counts}, with {forms}")
+}
+
+struct Noun {
+    one: &'static str,
+    several: &'static str,
 }
 
 impl Noun {
+    const fn new(one: &'static str, several: &'static str) -> Self {
+        Self { one, several }
+    }
+
     fn counted(&self, count: usize) -> String {
-        format!(
-            "{count} {}",
-            if count == 1 { self.one } else { self.several }
-        )
+        let noun = if count == 1 { self.one } else { self.several };
+        format!("{count} {noun}")
     }
 }
 
@@ -113,14 +80,12 @@ fn factors(records: &Records, named: &Noun) -> String {
     }
 
     let replicates = replicate_counts(records);
-    match (replicates.first(), replicates.last()) {
-        (Some(least), Some(&most)) if most > 1 && records.kind.has_replicates() => {
-            factors.push(format!(
-                "{}{most} replicates",
-                if *least == most { "" } else { "up to " }
-            ));
-        }
-        _ => {}
+    if let Some(&most) = replicates.last()
+        && most > 1
+        && records.kind.has_replicates()
+    {
+        let up_to = if replicates.len() > 1 { "up to " } else { "" };
+        factors.push(format!("{up_to}{most} replicates"));
     }
     factors.join(" × ")
 }
@@ -132,7 +97,10 @@ fn measurand_noun(records: &Records) -> Noun {
         .map(|reported| reported.measurand.text.as_str())
         .collect();
     let keys = records.groups.shared(records.kind.key_role());
-    let key_names_sample = matches!(keys, [key] if Heading::of(&format!("{} 1", records.sheet.columns[*key].header)).names_sample());
+    let key_names_sample = match keys {
+        &[key] => is_word_for_sample(&records.sheet.columns[key].header),
+        _ => false,
+    };
 
     if !records.groups.shared(Role::Comparison).is_empty() {
         GROUP
@@ -149,18 +117,27 @@ fn measurand_noun(records: &Records) -> Noun {
     }
 }
 
+/// Whether it would name a sample with a number after it.
+fn is_word_for_sample(header: &str) -> bool {
+    Heading::of(&format!("{header} 1")).names_sample()
+}
+
 /// How many cells each name fills for each measurand, "n.r." included.
 fn replicate_counts(records: &Records) -> BTreeSet<usize> {
     let mut counts = BTreeSet::new();
     for reported in &records.measurands {
         let columns = records.value_columns(reported);
         for rows in reported.rows.values() {
-            let cells = rows.iter().flat_map(|&row| {
-                columns
-                    .iter()
-                    .map(move |&column| records.sheet.text(row, column))
-            });
-            let filled: Vec<&str> = cells.filter(|cell| !cell.is_empty()).collect();
+            let mut filled = Vec::new();
+            for &row in rows {
+                filled.extend(
+                    columns
+                        .iter()
+                        .map(|&column| records.sheet.text(row, column)),
+                );
+            }
+            filled.retain(|cell| !cell.is_empty());
+
             if filled.iter().any(|cell| !records.sheet.is_missing(cell)) {
                 counts.insert(filled.len());
             }
@@ -193,22 +170,21 @@ fn uncertainties(records: &Records) -> IndexSet<String> {
         } else {
             Size::of(column, of_value)
         };
-        let relative = if column.role.is_size() && matches!(size.scale, Scale::Relative(_)) {
-            "relative "
-        } else {
-            ""
-        };
-        let form = match (column.role, size.coverage_factor) {
-            (Role::Standard, _) if size.is_variance => "u²".into(),
-            (Role::Standard | Role::ValueWithStandard, _) => format!("{relative}u"),
-            (Role::Expanded | Role::ValueWithExpanded, _) if has_k_column => {
-                format!("{relative}U and k")
-            }
-            (Role::Expanded | Role::ValueWithExpanded, Some(k)) => format!("{relative}U (k = {k})"),
-            (Role::Expanded | Role::ValueWithExpanded, None) => format!("{relative}U"),
-            (Role::HalfWidth, _) => "half-widths".into(),
-            (Role::LowerLimit, _) => "limits".into(),
-            (Role::Value, _) if has_parentheses(records, index) => "u".into(),
+        let is_relative = column.role.is_size() && matches!(size.scale, Scale::Relative(_));
+        let relative = if is_relative { "relative " } else { "" };
+
+        let form = match column.role {
+            Role::Standard if size.is_variance => "u²".into(),
+            Role::Standard | Role::ValueWithStandard => format!("{relative}u"),
+            Role::Expanded | Role::ValueWithExpanded => match size.coverage_factor {
+                _ if has_k_column => format!("{relative}U and k"),
+                Some(k) => format!("{relative}U (k = {k})"),
+                None => format!("{relative}U"),
+            },
+            Role::HalfWidth => "half-widths".into(),
+            Role::LowerLimit => "limits".into(),
+            Role::Value if has_parentheses(records, index) => "u".into(),
+            // No other role is a form of uncertainty.
             _ => continue,
         };
         forms.insert(form);

@@ -104,7 +104,8 @@ impl Column {
 
     /// The measurand that it alone belongs to.
     pub fn group(&self) -> Option<&str> {
-        Some(self.measurand.trim()).filter(|name| !name.is_empty() && self.role.may_be_grouped())
+        let name = self.measurand.trim();
+        (!name.is_empty() && self.role.may_be_grouped()).then_some(name)
     }
 }
 
@@ -166,6 +167,12 @@ impl Sheet {
                 .any(|word| folded(word) == folded(text))
     }
 
+    /// Also if the column has no result at all.
+    pub fn has_only_percentages(&self, column: usize) -> bool {
+        self.cells(column)
+            .all(|cell| self.is_missing(cell) || cell.ends_with('%'))
+    }
+
     /// `column “pH”`, or `column 3` if it has no header.
     pub fn column_name(&self, column: usize) -> String {
         match self.columns[column].header.trim() {
@@ -184,14 +191,12 @@ impl Sheet {
 
     /// The place, with what the cell that has the role `naming` calls the row.
     pub fn row_name(&self, row: usize, naming: Role) -> String {
-        match self.cell(row, naming) {
-            "" => self.place(row),
-            name => format!(
-                "{} ({})",
-                self.place(row),
-                name.chars().take(80).collect::<String>()
-            ),
+        let place = self.place(row);
+        let name: String = self.cell(row, naming).chars().take(80).collect();
+        if name.is_empty() {
+            return place;
         }
+        format!("{place} ({name})")
     }
 
     /// Brings back the questions that were answered with "it is right" or "not reported".
@@ -210,16 +215,16 @@ impl Sheet {
 
     /// The first blank row at the end, added if there is none.
     pub fn free_row(&mut self) -> usize {
-        let used = self
+        let last_used = self
             .rows
             .iter()
-            .rposition(|row| row.iter().any(|cell| !cell.is_empty()))
-            .map_or(0, |last| last + 1);
-        self.rows.resize(
-            self.rows.len().max(used + 1),
-            vec![String::new(); self.columns.len()],
-        );
-        used
+            .rposition(|row| row.iter().any(|cell| !cell.is_empty()));
+        let free = last_used.map_or(0, |last| last + 1);
+
+        if free == self.rows.len() {
+            self.rows.push(vec![String::new(); self.columns.len()]);
+        }
+        free
     }
 
     /// Writes a cell that serves all measurands, adding its column if there is something to write.
@@ -235,15 +240,11 @@ impl Sheet {
     /// Writes into the first empty cell with `role` that belongs to `measurand`, adding a column if
     /// there is none.
     pub fn put_beside(&mut self, row: usize, measurand: &str, role: Role, text: &str) {
-        let free = self
-            .columns
-            .iter()
-            .zip(&self.rows[row])
-            .position(|(column, cell)| {
-                column.role == role
-                    && column.group() == Some(measurand)
-                    && self.is_missing(trim(cell))
-            });
+        let mut cells = self.columns.iter().zip(&self.rows[row]);
+        let free = cells.position(|(column, cell)| {
+            column.role == role && column.group() == Some(measurand) && self.is_missing(trim(cell))
+        });
+
         let column = match free {
             Some(column) => column,
             None if text.is_empty() => return,
@@ -266,20 +267,16 @@ impl Sheet {
         let is_celsius = self
             .column(Role::Temperature)
             .is_none_or(|column| self.columns[column].unit == Some(Unit::Celsius));
-        let text = if celsius.fract() == 0.0 {
+
+        let mut text = if celsius.fract() == 0.0 {
             celsius.to_string()
         } else {
             self.number_writer()(celsius)
         };
-        self.put(
-            row,
-            Role::Temperature,
-            &if is_celsius {
-                text
-            } else {
-                format!("{text} °C")
-            },
-        );
+        if !is_celsius {
+            text.push_str(" °C");
+        }
+        self.put(row, Role::Temperature, &text);
     }
 
     /// The decimal mark that the user chose, or else that of the numeric columns; None if they use
@@ -296,11 +293,11 @@ impl Sheet {
     /// The marks that some cell, such as `0,5`, cannot be using to group thousands.
     pub fn proven_marks(&self) -> Vec<Mark> {
         let mut proven = Vec::new();
-        for mark in self
-            .numeric_cells()
-            .filter_map(|cell| number::read(cell, None).ok()??.mark)
-        {
-            if !proven.contains(&mark) {
+        for cell in self.numeric_cells() {
+            if let Ok(Some(number)) = number::read(cell, None)
+                && let Some(mark) = number.mark
+                && !proven.contains(&mark)
+            {
                 proven.push(mark);
             }
         }

@@ -2,6 +2,7 @@
 //! "u / mV".
 
 use super::sheet::Column;
+use super::si::is_known_unit;
 use crate::table::header::{Header, words};
 use crate::table::number;
 use crate::table::quantity::{is_unit, unit_key};
@@ -9,21 +10,6 @@ use crate::table::scale::Scale;
 
 /// What "2σ" and its like are multiples of.
 const SIGMAS: [&str; 8] = ["σ", "sigma", "SD", "sd", "SE", "s", "uc", "u"];
-
-const PREFIXES: [(&str, i32); 10] = [
-    ("", 0),
-    ("p", -12),
-    ("n", -9),
-    ("u", -6),
-    ("m", -3),
-    ("c", -2),
-    ("d", -1),
-    ("h", 2),
-    ("k", 3),
-    ("M", 6),
-];
-const BASE_UNITS: &str = "g m s l V A K S W J N Pa Hz Bq Gy Sv mol Ω ohm eV bar M eq pH";
-const OTHER_UNITS: &str = "ppm ppb ppt NTU FNU °C";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Size {
@@ -41,14 +27,8 @@ impl Size {
         let header = &column.header;
         let scale = if column.factor.is_some() {
             Scale::Absolute
-        } else if let Some(fraction) = finer_fraction(header, of_value) {
-            Scale::Relative(fraction)
         } else {
-            match Scale::of(header, of_value) {
-                Scale::Absolute if has_unknown_part(header, of_value) => Scale::Other,
-                Scale::Relative(_) if has_unknown_arithmetic(header) => Scale::Other,
-                known => known,
-            }
+            checked_scale(header, of_value)
         };
 
         Self {
@@ -78,33 +58,21 @@ impl Size {
 
 /// The 2 of "2σ", "2 s", "2-sigma" or "2·u". Also of "k2" after a U.
 pub fn multiple_of_sigma(header: &str) -> Option<f64> {
-    for (at, _) in header
-        .char_indices()
-        .take(200)
-        .filter(|(_, c)| c.is_ascii_digit())
-    {
-        let before = &header[..at];
-        let is_set_off =
-            before.is_empty() || before.trim_end().ends_with(['(', '[', '±', ',', '\n']);
-        let Some((multiple, rest)) = leading_number(&header[at..]) else {
-            continue;
-        };
-
-        // In "Sample 2 u" the 2 is no factor; in "Sample A 2u" it is.
-        let is_attached = before.ends_with([' ', '_']) && !rest.starts_with([' ', '_', '-']);
-        let follows_k = before
-            .trim_end()
-            .strip_suffix('k')
-            .is_some_and(|lead| lead.ends_with([' ', '(', '_', 'U']));
-        let is_multiple =
-            (is_set_off || is_attached) && begins_with_sigma(rest, is_set_off && at > 0);
-        if (1.0..=6.0).contains(&multiple) && (is_multiple || (follows_k && header.contains('U'))) {
-            return Some(multiple);
+    for (at, character) in header.char_indices().take(200) {
+        if character.is_ascii_digit()
+            && let Some((multiple, after)) = leading_number(&header[at..])
+            && (1.0..=6.0).contains(&multiple)
+        {
+            let before = &header[..at];
+            if multiplies_sigma(before, after) || (ends_in_k(before) && header.contains('U')) {
+                return Some(multiple);
+            }
         }
     }
     None
 }
 
+/// Whether it begins as "2σ" or "2·u" does.
 pub fn begins_with_multiple(text: &str) -> bool {
     leading_number(text).is_some_and(|(_, rest)| begins_with_sigma(rest, false))
 }
@@ -141,72 +109,54 @@ pub fn unit_of(header: &str) -> Option<String> {
         .map(String::from)
 }
 
-/// An SI unit, with or without a prefix or a power, or one of a few others.
-pub fn is_known_unit(text: &str) -> bool {
-    let key = unit_key(text);
-    let symbol = key.trim_end_matches(|c: char| c.is_ascii_digit() || c == '-');
-    OTHER_UNITS.split(' ').any(|unit| unit == symbol)
-        || (symbol != "pH" && Prefixed::of(symbol).next().is_some())
-}
-
-/// What a number in the unit `from` is multiplied by to be in `to`, if they differ only in SI
-/// prefixes.
-pub fn conversion(from: &str, to: &str) -> Option<f64> {
-    let [from, to] = [from, to].map(unit_key);
-    let exponent = match (from.split_once('/'), to.split_once('/')) {
-        (None, None) => prefix_step(&from, &to)?,
-        (Some((from_above, from_below)), Some((to_above, to_below))) => {
-            prefix_step(from_above, to_above)? - prefix_step(from_below, to_below)?
-        }
-        _ => return None,
-    };
-    format!("1e{exponent}").parse().ok()
-}
-
 /// The power of ten in "u × 10³" or "u / 10⁻³".
 pub fn power_of_ten(header: &str) -> Option<f64> {
-    header.match_indices("10").take(10).find_map(|(at, _)| {
-        let rest = &header[at + 2..];
-        let length = rest
-            .find(|c: char| !c.is_numeric() && !"^-−⁻⁺".contains(c))
-            .unwrap_or(rest.len());
-        number::plain(&header[at..at + 2 + length])
-            .filter(|&power| power != 10.0 && power.log10().fract() == 0.0)
-    })
-}
+    for (at, ten) in header.match_indices("10").take(10) {
+        let rest = &header[at + ten.len()..];
+        let after = rest.trim_start_matches(|c: char| c.is_numeric() || "^-−⁻⁺".contains(c));
 
-struct Prefixed<'a> {
-    exponent: i32,
-    base: &'a str,
-}
-
-impl<'a> Prefixed<'a> {
-    /// Each way to read `symbol`.
-    fn of(symbol: &'a str) -> impl Iterator<Item = Self> {
-        PREFIXES.into_iter().filter_map(move |(prefix, exponent)| {
-            let base = symbol.strip_prefix(prefix)?;
-            BASE_UNITS
-                .split(' ')
-                .any(|unit| unit == base)
-                .then_some(Self { exponent, base })
-        })
+        if let Some(power) = number::plain(&header[at..header.len() - after.len()])
+            && power != 10.0
+            && power.log10().fract() == 0.0
+        {
+            return Some(power);
+        }
     }
+    None
 }
 
-fn prefix_step(from: &str, to: &str) -> Option<i32> {
-    if from == to {
-        return Some(0);
+/// `Other` also where a part of the header is left that [`Scale::of`] does not account for.
+fn checked_scale(header: &str, of_value: &str) -> Scale {
+    if let Some(fraction) = finer_fraction(header, of_value) {
+        return Scale::Relative(fraction);
     }
-    Prefixed::of(from).find_map(|from| {
-        Some(from.exponent - Prefixed::of(to).find(|to| to.base == from.base)?.exponent)
-    })
+
+    let scale = Scale::of(header, of_value);
+    let is_understood = match scale {
+        Scale::Absolute => !has_unknown_part(header, of_value),
+        Scale::Relative(_) => !has_unknown_arithmetic(header),
+        Scale::Other => false,
+    };
+    if is_understood { scale } else { Scale::Other }
 }
 
+/// Of the number between `before` and `after`. In "Sample 2 u" the 2 is no factor; in "Sample A 2u"
+/// it is.
+fn multiplies_sigma(before: &str, after: &str) -> bool {
+    let is_in_brackets = before.trim_end().ends_with(['(', '[', '±', ',', '\n']);
+    let is_attached = before.ends_with([' ', '_']) && !after.starts_with([' ', '_', '-']);
+    (before.is_empty() || is_in_brackets || is_attached) && begins_with_sigma(after, is_in_brackets)
+}
+
+fn ends_in_k(text: &str) -> bool {
+    let lead = text.trim_end().strip_suffix('k');
+    lead.is_some_and(|lead| lead.ends_with([' ', '(', '_', 'U']))
+}
+
+/// The number that `text` begins with, and the rest.
 fn leading_number(text: &str) -> Option<(f64, &str)> {
-    let length = text
-        .find(|c: char| !c.is_ascii_digit() && !".,".contains(c))
-        .unwrap_or(text.len());
-    Some((number::plain(&text[..length])?, &text[length..]))
+    let (digits, rest) = number::split_after_digits(text);
+    Some((number::plain(digits)?, rest))
 }
 
 /// Only in brackets may a space stand before a plain letter.
@@ -224,13 +174,18 @@ fn begins_with_sigma(text: &str, is_in_brackets: bool) -> bool {
 
 fn is_variance(header: &str) -> bool {
     let squared = header.replace("^2", "²").replace("**2", "²");
-    let squares_symbol = squared.match_indices('²').any(|(at, _)| {
-        let last_word = squared[..at].rsplit([' ', '\n']).next().unwrap_or_default();
-        let symbol = last_word.split(['(', '_']).next().unwrap_or_default();
-        ["u", "uc", "ui", "U", "σ", "s"].contains(&symbol)
-            && (!last_word.contains('(') || last_word.ends_with(')'))
-    });
-    squares_symbol || words(header).iter().any(|word| word.starts_with("varian"))
+    let mut squares = squared.match_indices('²');
+
+    squares.any(|(at, _)| ends_in_uncertainty(&squared[..at]))
+        || words(header).iter().any(|word| word.starts_with("varian"))
+}
+
+/// "u" or "u(x)", but not the "u(m" of "u(m²)".
+fn ends_in_uncertainty(text: &str) -> bool {
+    let last_word = text.rsplit([' ', '\n']).next().unwrap_or_default();
+    let symbol = last_word.split(['(', '_']).next().unwrap_or_default();
+    let is_closed = !last_word.contains('(') || last_word.ends_with(')');
+    ["u", "uc", "ui", "U", "σ", "s"].contains(&symbol) && is_closed
 }
 
 /// Per mille and parts per billion, unless the value is in them too.
@@ -260,16 +215,19 @@ fn has_unknown_part(header: &str, of_value: &str) -> bool {
 /// Both headers end in a unit after a slash or in brackets, one of which is unknown, and they are
 /// not the same.
 fn has_other_label(header: &str, of_value: &str) -> bool {
-    let [own, other] = [header, of_value].map(|text| Header::parse(text).qualifier);
+    let own = Header::parse(header).qualifier;
+    let other = Header::parse(of_value).qualifier;
+    if !is_short_unit(&own) || !is_short_unit(&other) {
+        return false;
+    }
+
     let is_argument = header.contains(&format!("u({own}")) || header.contains(&format!("U({own}"));
     let is_symbol = own.len() <= 1 || of_value.contains(&own);
+    !is_argument && !is_symbol
+}
 
-    is_unit(&own)
-        && is_unit(&other)
-        && !is_argument
-        && !is_symbol
-        && own.len() < 8
-        && other.len() < 8
+fn is_short_unit(text: &str) -> bool {
+    is_unit(text) && text.len() < 8
 }
 
 /// A root, a cube, or a number that multiplies or divides: "u/√3", "u × 1000".
@@ -279,20 +237,20 @@ fn has_unknown_arithmetic(header: &str) -> bool {
     }
 
     let closed = header.replace(' ', "");
-    let has_operand = closed
-        .match_indices(['×', '*', '·', '/', '÷'])
-        .any(|(at, sign)| {
-            let after = &closed[at + sign.len()..];
-            let is_per_amount =
-                sign == "/" && leading_number(after).is_some_and(|(_, rest)| is_unit_or_name(rest));
-            let follows_number =
-                sign != "/" && closed[..at].ends_with(|c: char| c.is_ascii_digit());
-            (after.starts_with(|c: char| c.is_ascii_digit()) && !is_per_amount) || follows_number
-        });
-    has_operand
-        || ["√", "sqrt", "u³", "x100"]
-            .iter()
-            .any(|sign| closed.contains(sign))
+    let mut operators = closed.match_indices(['×', '*', '·', '/', '÷']);
+    let other_signs = ["√", "sqrt", "u³", "x100"];
+
+    operators.any(|(at, sign)| has_operand(&closed[..at], sign, &closed[at + sign.len()..]))
+        || other_signs.iter().any(|sign| closed.contains(sign))
+}
+
+fn has_operand(before: &str, sign: &str, after: &str) -> bool {
+    let leads_number = after.starts_with(|c: char| c.is_ascii_digit());
+    if sign == "/" {
+        let is_per_amount = leading_number(after).is_some_and(|(_, rest)| is_unit_or_name(rest));
+        return leads_number && !is_per_amount;
+    }
+    leads_number || before.ends_with(|c: char| c.is_ascii_digit())
 }
 
 /// What follows the number in "g/100 mL" or "18:1/16:0".

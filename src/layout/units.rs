@@ -1,5 +1,8 @@
 //! The unit of a column whose role has one.
 
+use std::ops::Range;
+
+use super::heading::temperature;
 use super::role::Role;
 use crate::table::header::words;
 use crate::table::unit::Unit;
@@ -30,27 +33,21 @@ pub fn in_header(header: &str, role: Role) -> Result<Option<Unit>, String> {
     }
 
     // The "°C" of "E (V) at 25 °C" is not the column's unit.
-    let without_temperature = super::heading::temperature::split(header).map(|at| at.rest);
-    let text = without_temperature
-        .as_deref()
-        .filter(|_| !role.units().contains(&Unit::Celsius))
-        .unwrap_or(header);
+    let text = if role.units().contains(&Unit::Celsius) {
+        header.to_owned()
+    } else {
+        temperature::without(header)
+    };
 
-    for (at, _) in text
-        .char_indices()
-        .filter(|&(_, c)| " \n(/[_,°º℃".contains(c))
-        .take(20)
-    {
+    let starts = text.match_indices(|c| " \n(/[_,°º℃".contains(c));
+    for (at, _) in starts.take(20) {
         let ending = &text[at..];
         if let Some(&unit) = role.units().iter().find(|unit| unit.is_written(ending)) {
             return Ok(Some(unit));
         }
-        if FOREIGN.contains(&words(ending).concat().as_str())
-            || FOREIGN_AS_WRITTEN.contains(&ending)
-        {
-            return Err(ending
-                .trim_matches([' ', '\n', '(', ')', '/', '[', ']'])
-                .into());
+        if is_foreign(ending) {
+            let unit = ending.trim_matches([' ', '\n', '(', ')', '/', '[', ']']);
+            return Err(unit.into());
         }
     }
     Ok(None)
@@ -58,7 +55,7 @@ pub fn in_header(header: &str, role: Role) -> Result<Option<Unit>, String> {
 
 /// The only unit in which `size` is plausible.
 pub fn by_size(role: Role, size: f64) -> Option<Unit> {
-    let ranges: &[(std::ops::Range<f64>, Unit)] = match role {
+    let ranges: &[(Range<f64>, Unit)] = match role {
         Role::Temperature | Role::ActualTemperature => {
             &[(0.0..200.0, Unit::Celsius), (200.0..500.0, Unit::Kelvin)]
         }
@@ -72,10 +69,15 @@ pub fn by_size(role: Role, size: f64) -> Option<Unit> {
             (820.0..1200.0, Unit::Hectopascal),
             (50.0..120.0, Unit::Kilopascal),
         ],
+        // No guess is always safe: the user is asked.
         _ => &[],
     };
     ranges
         .iter()
         .find(|(range, _)| range.contains(&size))
         .map(|&(_, unit)| unit)
+}
+
+fn is_foreign(text: &str) -> bool {
+    FOREIGN.contains(&words(text).concat().as_str()) || FOREIGN_AS_WRITTEN.contains(&text)
 }

@@ -23,7 +23,11 @@ pub enum Scatter {
 }
 
 /// One output for each group. Inputs of one kind share a name, so that a budget can add them up.
-pub fn model(run: &Run, evaluated: &[Conventional], scatter: Scatter) -> Model {
+pub fn model<'a>(
+    run: &Run,
+    evaluated: impl IntoIterator<Item = &'a Conventional>,
+    scatter: Scatter,
+) -> Model {
     let recorder = Recorder::default();
     let mut recording = Recording::begin(run, &recorder, scatter);
 

@@ -5,43 +5,27 @@ use crate::stats::Measured;
 /// Stands for a number that does not exist.
 pub const NONE: &str = "–";
 
+const NARROW_SPACE: char = '\u{202f}';
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const LONGEST_FILE_NAME: usize = 60;
+
 /// The decimals that show `digits` significant digits of `size`.
 pub fn decimals(size: f64, digits: usize) -> i32 {
-    let rounded = format!("{:.*e}", digits - 1, size.abs());
-    digits as i32
-        - 1
-        - rounded
-            .split_once('e')
-            .and_then(|parts| parts.1.parse::<i32>().ok())
-            .unwrap_or(0)
+    digits as i32 - 1 - exponent(size, digits)
 }
 
 /// With a true minus sign, and a power of ten where the zeros would be too many to count.
 pub fn fixed(value: f64, decimals: i32) -> String {
-    let size = value.abs();
-    let digits = if !value.is_finite() {
-        return if value == f64::INFINITY { "∞" } else { NONE }.into();
-    } else if size >= 1e10 || (decimals > 9 && size > 0.0 && size < 1e-6) {
-        let exponent = -self::decimals(size, 6) + 5;
-        let text = format!("{:.*e}", (decimals + exponent).clamp(0, 14) as usize, size);
-        text.split_once('e')
-            .map_or(text.clone(), |(mantissa, exponent)| {
-                format!("{mantissa}·10{}", superscript(exponent))
-            })
-    } else if decimals < 0 {
-        let place = libm::exp10(f64::from(-decimals));
-        format!("{:.0}", (size / place).round() * place)
-    } else {
-        format!(
-            "{size:.*}",
-            if size == 0.0 && decimals > 9 {
-                0
-            } else {
-                decimals.min(16) as usize
-            }
-        )
-    };
-    if value < 0.0 && digits.contains(|digit| ('1'..='9').contains(&digit)) {
+    if value == f64::INFINITY {
+        return "∞".into();
+    }
+    if !value.is_finite() {
+        return NONE.into();
+    }
+
+    let digits = unsigned(value.abs(), decimals);
+    let is_zero = !digits.contains(|digit| ('1'..='9').contains(&digit));
+    if value < 0.0 && !is_zero {
         format!("−{digits}")
     } else {
         digits
@@ -59,15 +43,12 @@ pub fn significant(value: f64, digits: usize) -> String {
 /// Up to ten digits, without trailing zeros: a number as it was given.
 pub fn plain(value: f64) -> String {
     let text = significant(value, 10);
-    let (digits, power) = text.split_at(text.find('·').unwrap_or(text.len()));
-    format!(
-        "{}{power}",
-        if digits.contains('.') {
-            digits.trim_end_matches('0').trim_end_matches('.')
-        } else {
-            digits
-        }
-    )
+    let (mut digits, power) = text.split_at(text.find('·').unwrap_or(text.len()));
+
+    if digits.contains('.') {
+        digits = digits.trim_end_matches('0').trim_end_matches('.');
+    }
+    format!("{digits}{power}")
 }
 
 pub fn uncertainty(u: f64) -> String {
@@ -91,6 +72,7 @@ pub fn plus_minus(value: f64, expanded: f64) -> String {
 pub fn expanded(result: Measured, k: f64, unit: &str) -> String {
     let pair = plus_minus(result.value, k * result.u);
     let k = plain((k * 100.0).round() / 100.0);
+
     if unit.is_empty() {
         format!("{pair} (k = {k})")
     } else {
@@ -99,39 +81,34 @@ pub fn expanded(result: Measured, k: f64, unit: &str) -> String {
 }
 
 pub fn with_u(result: Measured) -> String {
-    format!(
-        "{} (u = {})",
-        beside(result.value, result.u),
-        uncertainty(result.u)
-    )
+    let Measured { value, u } = result;
+    format!("{} (u = {})", beside(value, u), uncertainty(u))
 }
 
 /// Two decimals, or as many as keep a score from looking like the limit that it is not on.
 pub fn score(value: f64) -> String {
-    let hides_its_side = |decimals: &i32| {
-        [1.0, 2.0, 3.0].iter().any(|limit| {
-            value.abs() != *limit
-                && (value.abs() - limit).abs() <= 0.5 * libm::exp10(f64::from(-decimals))
-        })
-    };
-    fixed(
-        value,
-        (2..15)
-            .find(|decimals| !hides_its_side(decimals))
-            .unwrap_or(15),
-    )
+    let mut decimals = 2;
+    while decimals < 15 && rounds_to_a_limit(value.abs(), decimals) {
+        decimals += 1;
+    }
+    fixed(value, decimals)
 }
 
 /// "1 000 000", with narrow spaces.
 pub fn count(number: impl ToString) -> String {
     let digits = number.to_string();
-    let spaced = |(at, digit): (usize, char)| {
-        (at > 0 && digits.len() > 4 && (digits.len() - at).is_multiple_of(3))
-            .then_some('\u{202f}')
-            .into_iter()
-            .chain([digit])
-    };
-    digits.char_indices().flat_map(spaced).collect()
+    if digits.len() <= 4 {
+        return digits;
+    }
+
+    let mut spaced = String::new();
+    for (position, digit) in digits.char_indices() {
+        if position > 0 && (digits.len() - position).is_multiple_of(3) {
+            spaced.push(NARROW_SPACE);
+        }
+        spaced.push(digit);
+    }
+    spaced
 }
 
 pub fn dof(dof: f64) -> String {
@@ -153,24 +130,65 @@ pub fn titled(name: &str, unit: &str) -> String {
 
 /// A user's text as a file name that is harmless on any system.
 pub fn file_name(text: &str) -> String {
-    let words: Vec<&str> = text
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
-    Some(words.join("-").chars().take(60).collect::<String>())
-        .filter(|name| !name.is_empty())
-        .unwrap_or("harned".into())
+    let words = text.split(|c: char| !c.is_alphanumeric());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+
+    if words.is_empty() {
+        return "harned".into();
+    }
+    words.join("-").chars().take(LONGEST_FILE_NAME).collect()
 }
 
-fn superscript(exponent: &str) -> String {
-    exponent
-        .chars()
-        .map(|c| {
-            c.to_digit(10)
-                .and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize))
-                .unwrap_or('⁻')
-        })
-        .collect()
+/// The power of ten of `size` once it is rounded to `digits`.
+fn exponent(size: f64, digits: usize) -> i32 {
+    let rounded = format!("{:.*e}", digits - 1, size.abs());
+    match rounded.split_once('e') {
+        Some((_, exponent)) => exponent.parse().unwrap_or(0),
+        None => 0,
+    }
+}
+
+fn unsigned(size: f64, decimals: i32) -> String {
+    let is_tiny = decimals > 9 && size > 0.0 && size < 1e-6;
+    if size >= 1e10 || is_tiny {
+        return with_power_of_ten(size, decimals);
+    }
+
+    if decimals < 0 {
+        let place = libm::exp10(f64::from(-decimals));
+        return format!("{:.0}", (size / place).round() * place);
+    }
+    if size == 0.0 && decimals > 9 {
+        return "0".into();
+    }
+    format!("{size:.*}", decimals.min(16) as usize)
+}
+
+fn with_power_of_ten(size: f64, decimals: i32) -> String {
+    let precision = (decimals + exponent(size, 6)).clamp(0, 14) as usize;
+    let text = format!("{size:.precision$e}");
+
+    match text.split_once('e') {
+        Some((mantissa, exponent)) => {
+            let power: String = exponent.chars().map(superscript).collect();
+            format!("{mantissa}·10{power}")
+        }
+        None => text,
+    }
+}
+
+fn superscript(digit_or_minus: char) -> char {
+    match digit_or_minus.to_digit(10) {
+        Some(digit) => SUPERSCRIPTS[digit as usize],
+        None => '⁻',
+    }
+}
+
+fn rounds_to_a_limit(size: f64, decimals: i32) -> bool {
+    let half_place = 0.5 * libm::exp10(f64::from(-decimals));
+    [1.0, 2.0, 3.0]
+        .into_iter()
+        .any(|limit| size != limit && (size - limit).abs() <= half_place)
 }
 
 #[cfg(test)]

@@ -1,111 +1,101 @@
 //! What went into a study: its settings, its tables as typed, and the studies that it took results
 //! from.
 
+use super::content::Block;
+use super::format;
 use super::table::{Cell, Table, row};
-use super::{Block, format};
-use crate::layout::sheet::Column;
+use crate::layout::kind::TableKind;
+use crate::layout::sheet::{Column, Sheet};
 use crate::study::Study;
-use crate::study::chain::Source;
-use crate::study::reading::{Control, Widget};
-use crate::study::tools::evaluate_as_given;
+use crate::study::findings::{Control, Widget};
+use crate::study::source::Source;
 
-pub fn chain(sources: &[Source]) -> Option<Block> {
-    fn gather(sources: &[Source], into: &str, rows: &mut Vec<Vec<Cell>>) {
-        for Source {
-            title,
-            result,
-            slot,
-            earlier,
-            ..
-        } in sources
-        {
-            gather(earlier, title, rows);
-            rows.push(row![
-                title,
-                &result.label,
-                Cell::beside(result.value, result.u),
-                Cell::uncertainty(result.u),
-                &result.unit,
-                format!("{slot} in {into}")
-            ]);
-        }
+pub fn chain(sources: &[Source]) -> Vec<Block> {
+    if sources.is_empty() {
+        return Vec::new();
     }
-    let mut rows = Vec::new();
-    gather(sources, "this study", &mut rows);
-    (!rows.is_empty()).then(|| {
-        Table::new(
-            "The chain, earliest first",
-            &["Study", "Result", "Value", "u", "Unit", "Became"],
-            rows,
-        )
-        .into()
-    })
+
+    let columns = ["Study", "Result", "Value", "u", "Unit", "Became"];
+    let mut table = Table::new("The chain, earliest first", &columns);
+    add_sources(&mut table, sources, "this study");
+    vec![table.into()]
 }
 
-pub fn as_given(shown: &Study) -> Vec<Block> {
-    let setting = |control: &Control| {
-        let text = shown.setting(&control.key).unwrap_or(&control.fallback);
-        let text = if let Widget::Options(options) = &control.widget {
-            options
-                .iter()
-                .find(|option| option.0 == text)
-                .map_or(text, |option| &option.1)
-        } else {
-            text
-        };
-        let is_idle = text.is_empty() || (control.widget == Widget::Flag && text == "no");
-        (!is_idle).then(|| row![&control.label, &control.scope, text])
-    };
-    let controls = evaluate_as_given(shown).findings.controls;
-    let mut blocks = vec![
-        Table::new(
-            "Settings",
-            &["Setting", "For", "Value"],
-            controls.values().filter_map(setting),
-        )
-        .pruned()
-        .into(),
-    ];
-    for (kind, sheet) in shown.tool.tables().iter().filter_map(|kind| {
-        Some((
-            kind,
-            shown
-                .tables
-                .get(kind.key)
-                .filter(|sheet| !sheet.is_blank())?,
-        ))
-    }) {
-        let header = |column: &Column| {
-            let mut read_as = format::titled(
-                column.role.label(),
-                column.unit.map_or("", |unit| unit.symbol()),
-            );
-            if let Some(factor) = column.factor {
-                read_as = format!("{read_as} × {}", format::plain(factor));
-            }
-            if let Some(measurand) = column.group() {
-                read_as = format!("{read_as} for {measurand}");
-            }
-            if [column.role.label(), &read_as, ""].contains(&column.header.as_str()) {
-                read_as
-            } else {
-                format!("{}\n{read_as}", column.header)
-            }
-        };
-        let rows = sheet
-            .rows
-            .iter()
-            .map(|row| row.iter().map(Cell::from).collect())
-            .collect();
-        blocks.push(
-            Table {
-                title: format!("{}, as typed", kind.title),
-                columns: sheet.columns.iter().map(header).collect(),
-                rows,
-                hidden: 0,
-            }
-            .into(),
-        );
+/// `controls` are the settings that the study's tool reads.
+pub fn as_given<'a>(study: &Study, controls: impl Iterator<Item = &'a Control>) -> Vec<Block> {
+    let mut settings = Table::new("Settings", &["Setting", "For", "Value"]);
+    for control in controls {
+        if let Some(value) = shown_value(study, control) {
+            let scope = control.scope.as_deref().unwrap_or_default();
+            settings.push(row![&control.label, scope, value]);
+        }
+    }
+
+    let mut blocks = vec![settings.pruned().into()];
+    for kind in study.tool.tables {
+        if let Some(sheet) = study.sheet(kind.key) {
+            blocks.push(as_typed(kind, sheet).into());
+        }
     }
     blocks
+}
+
+fn add_sources(table: &mut Table, sources: &[Source], taker: &str) {
+    for source in sources {
+        add_sources(table, &source.earlier, &source.title);
+
+        let result = &source.result;
+        table.push(row![
+            &source.title,
+            &result.label,
+            Cell::beside(result.value, result.u),
+            Cell::uncertainty(result.u),
+            &result.unit,
+            format!("{} in {taker}", source.slot),
+        ]);
+    }
+}
+
+/// None for a setting that is empty or switched off.
+fn shown_value<'a>(study: &'a Study, control: &'a Control) -> Option<&'a str> {
+    let text = study.setting(&control.key).unwrap_or(&control.fallback);
+
+    let shown = match &control.widget {
+        Widget::Options(menu) => {
+            let chosen = menu.iter().find(|item| item.value == text);
+            Some(chosen.map_or(text, |item| &item.label))
+        }
+        Widget::Flag => (text != "no").then_some(text),
+        Widget::Number | Widget::Text | Widget::Lines => Some(text),
+    };
+    shown.filter(|shown| !shown.is_empty())
+}
+
+fn as_typed(kind: &TableKind, sheet: &Sheet) -> Table {
+    let mut table = Table::new(format!("{}, as typed", kind.title), &[]);
+    table.columns = sheet.columns.iter().map(header).collect();
+
+    for row in &sheet.rows {
+        table.push(row.iter().map(Cell::from).collect());
+    }
+    table
+}
+
+/// The user's header, and below it how the column was read.
+fn header(column: &Column) -> String {
+    let unit = column.unit.map_or("", |unit| unit.symbol());
+    let mut read_as = format::titled(column.role.label(), unit);
+    if let Some(factor) = column.factor {
+        read_as += &format!(" × {}", format::plain(factor));
+    }
+    if let Some(measurand) = column.group() {
+        read_as += &format!(" for {measurand}");
+    }
+
+    let adds_nothing = [column.role.label(), &read_as, ""].contains(&column.header.as_str());
+    if adds_nothing {
+        read_as
+    } else {
+        format!("{}\n{read_as}", column.header)
+    }
 }

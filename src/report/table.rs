@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::format;
-use crate::proficiency::scores::Signal;
 use crate::table::write::Value;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,34 +18,54 @@ pub struct Table {
 pub struct Cell {
     pub text: String,
     pub value: Option<f64>,
-    pub signal: Option<Signal>,
+    pub tone: Option<Tone>,
 }
 
+/// How a verdict is marked.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Tone {
+    Acceptable,
+    Warning,
+    Action,
+}
+
+/// A row of anything that can be a cell.
+#[cfg(feature = "science")]
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$($crate::report::table::Cell::from($cell)),*] };
+}
+#[cfg(feature = "science")]
+pub(crate) use row;
+
 impl Table {
-    pub fn new(
-        title: impl Into<String>,
-        columns: &[&str],
-        rows: impl IntoIterator<Item = Vec<Cell>>,
-    ) -> Self {
+    pub fn new(title: impl Into<String>, columns: &[&str]) -> Self {
         Self {
             title: title.into(),
             columns: columns.iter().map(|&column| column.into()).collect(),
-            rows: rows.into_iter().collect(),
+            rows: Vec::new(),
             hidden: 0,
         }
     }
 
+    pub fn push(&mut self, row: Vec<Cell>) {
+        self.rows.push(row);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
     /// Without the columns that have nothing in them.
     pub fn pruned(mut self) -> Self {
-        let is_used: Vec<bool> = (0..self.columns.len())
-            .map(|column| self.rows.iter().any(|row| !row[column].is_empty()))
-            .collect();
-        fn keep<T>(items: &mut Vec<T>, is_used: &[bool]) {
-            let mut used = is_used.iter();
-            items.retain(|_| used.next() == Some(&true));
+        let mut is_used = Vec::new();
+        for column in 0..self.columns.len() {
+            is_used.push(self.rows.iter().any(|row| !row[column].is_empty()));
         }
+
         keep(&mut self.columns, &is_used);
-        self.rows.iter_mut().for_each(|row| keep(row, &is_used));
+        for row in &mut self.rows {
+            keep(row, &is_used);
+        }
         self
     }
 
@@ -54,24 +73,15 @@ impl Table {
         self.rows.iter().any(|row| row[column].value.is_some())
     }
 
+    /// The header and the rows, for export.
     pub fn values(&self) -> Vec<Vec<Value>> {
-        let value = |cell: &Cell| {
-            cell.value.map_or_else(
-                || {
-                    Value::Text(if cell.is_empty() {
-                        String::new()
-                    } else {
-                        cell.text.clone()
-                    })
-                },
-                Value::Number,
-            )
-        };
         let header = self.columns.iter().cloned().map(Value::Text).collect();
-        [header]
-            .into_iter()
-            .chain(self.rows.iter().map(|row| row.iter().map(value).collect()))
-            .collect()
+
+        let mut values = vec![header];
+        for row in &self.rows {
+            values.push(row.iter().map(Cell::to_value).collect());
+        }
+        values
     }
 }
 
@@ -79,8 +89,8 @@ impl Cell {
     pub fn shown_as(value: f64, text: String) -> Self {
         Self {
             text,
-            value: Some(value).filter(|value| value.is_finite()),
-            signal: None,
+            value: value.is_finite().then_some(value),
+            tone: None,
         }
     }
 
@@ -108,32 +118,31 @@ impl Cell {
         Self::shown_as(dof, format::dof(dof))
     }
 
-    pub fn signal(signal: Signal, text: impl Into<String>) -> Self {
+    pub fn toned(tone: Tone, text: impl Into<String>) -> Self {
         Self {
             text: text.into(),
             value: None,
-            signal: Some(signal),
+            tone: Some(tone),
         }
     }
 
     pub fn verdict(passes: bool, if_so: &str, if_not: &str) -> Self {
         if passes {
-            Self::signal(Signal::Acceptable, if_so)
+            Self::toned(Tone::Acceptable, if_so)
         } else {
-            Self::signal(Signal::Action, if_not)
+            Self::toned(Tone::Action, if_not)
         }
     }
 
     fn is_empty(&self) -> bool {
         self.text.is_empty() || self.text == format::NONE
     }
-}
 
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self {
-            text: text.into(),
-            ..Self::default()
+    fn to_value(&self) -> Value {
+        match self.value {
+            Some(number) => Value::Number(number),
+            None if self.is_empty() => Value::Text(String::new()),
+            None => Value::Text(self.text.clone()),
         }
     }
 }
@@ -147,9 +156,15 @@ impl From<String> for Cell {
     }
 }
 
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
 impl From<&String> for Cell {
     fn from(text: &String) -> Self {
-        text.as_str().into()
+        text.clone().into()
     }
 }
 
@@ -165,8 +180,7 @@ impl<T: Into<Cell>> From<Option<T>> for Cell {
     }
 }
 
-/// A row of anything that can be a cell.
-macro_rules! row {
-    ($($cell:expr),* $(,)?) => { vec![$($crate::report::table::Cell::from($cell)),*] };
+fn keep<T>(items: &mut Vec<T>, is_used: &[bool]) {
+    let mut used = is_used.iter();
+    items.retain(|_| used.next() == Some(&true));
 }
-pub(super) use row;

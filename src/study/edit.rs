@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Study;
+use super::document::Study;
 use crate::layout::change::Change;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

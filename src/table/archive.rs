@@ -7,6 +7,7 @@ use super::write::Value;
 pub fn xlsx(rows: &[Vec<Value>]) -> Result<Vec<u8>, rust_xlsxwriter::XlsxError> {
     let mut workbook = rust_xlsxwriter::Workbook::new();
     let sheet = workbook.add_worksheet();
+
     for (row, cells) in (0..).zip(rows) {
         for (column, cell) in (0..=u16::MAX).zip(cells) {
             match cell {
@@ -15,6 +16,7 @@ pub fn xlsx(rows: &[Vec<Value>]) -> Result<Vec<u8>, rust_xlsxwriter::XlsxError> 
             };
         }
     }
+
     sheet.autofit();
     workbook.save_to_buffer()
 }

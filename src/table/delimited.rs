@@ -1,7 +1,10 @@
 //! Text to cells.
 
+use super::cells::Table;
+use super::error::Error;
+use super::limits::MOST_BYTES;
 use super::records::{records, unclosed_quote, with_dittos_quoted};
-use super::{Error, MOST_BYTES, Table, separator, spaced};
+use super::{separator, spaced};
 
 pub fn read(text: &str) -> Result<Table, Error> {
     if text.len() > 2 * MOST_BYTES {
@@ -11,7 +14,8 @@ pub fn read(text: &str) -> Result<Table, Error> {
     let mut text = with_plain_line_ends(text);
     let declared = declared_separator(&text);
     if declared.is_some() {
-        text.replace_range(..text.find('\n').unwrap_or(text.len()), "");
+        let first_line_end = text.find('\n').unwrap_or(text.len());
+        text.replace_range(..first_line_end, "");
     }
     let Some(separator) = declared.or_else(|| separator::find(&text)) else {
         return spaced::read(&text);
@@ -32,13 +36,13 @@ pub fn block(text: &str) -> Vec<Vec<String>> {
     let mut rows: Vec<Vec<String>> = Vec::new();
     let mut next_line = 1;
     for (line, cells) in records(&text, b'\t') {
-        rows.extend((next_line..line).map(|_| vec![String::new()]));
-        next_line = line
-            + 1
-            + cells
-                .iter()
-                .map(|cell| cell.matches('\n').count())
-                .sum::<usize>();
+        // The csv reader passes over empty lines.
+        for _ in next_line..line {
+            rows.push(vec![String::new()]);
+        }
+
+        let breaks: usize = cells.iter().map(|cell| cell.matches('\n').count()).sum();
+        next_line = line + 1 + breaks;
         rows.push(cells);
     }
     rows
@@ -57,6 +61,6 @@ fn declared_separator(text: &str) -> Option<u8> {
         return None;
     };
 
-    (key.eq_ignore_ascii_case(b"sep=") && (separator.is_ascii_punctuation() || separator == b'\t'))
-        .then_some(separator)
+    let can_separate = separator.is_ascii_punctuation() || separator == b'\t';
+    (key.eq_ignore_ascii_case(b"sep=") && can_separate).then_some(separator)
 }

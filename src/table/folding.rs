@@ -1,48 +1,58 @@
 //! Text reduced to what matters for telling words apart.
 
+/// The characters that each plain one stands for.
+const FOLDS: [(&str, char); 12] = [
+    ("áàâãäª", 'a'),
+    ("éèêë", 'e'),
+    ("íìîïᵢ", 'i'),
+    ("óòôõöº", 'o'),
+    ("úùûüµμ", 'u'),
+    ("ç℃", 'c'),
+    ("ñ", 'n'),
+    ("ß", 's'),
+    ("⁰₀", '0'),
+    ("¹₁", '1'),
+    ("²₂", '2'),
+    ("³₃", '3'),
+];
+
+/// Characters of a text that are cut into words.
+const LONGEST: usize = 200;
+
 /// Lower case, without accents, raised or lowered digits.
 pub fn folded(text: &str) -> String {
-    const FOLDS: [(&str, char); 12] = [
-        ("áàâãäª", 'a'),
-        ("éèêë", 'e'),
-        ("íìîïᵢ", 'i'),
-        ("óòôõöº", 'o'),
-        ("úùûüµμ", 'u'),
-        ("ç℃", 'c'),
-        ("ñ", 'n'),
-        ("ß", 's'),
-        ("⁰₀", '0'),
-        ("¹₁", '1'),
-        ("²₂", '2'),
-        ("³₃", '3'),
-    ];
-    let fold = |c: char| {
-        if c.is_ascii() {
-            c
-        } else {
-            FOLDS
-                .iter()
-                .find(|fold| fold.0.contains(c))
-                .map_or(c, |fold| fold.1)
-        }
-    };
-    text.chars()
-        .flat_map(char::to_lowercase)
-        .map(fold)
-        .collect()
+    let lower_case = text.chars().flat_map(char::to_lowercase);
+    lower_case.map(fold).collect()
 }
 
 /// Folded words; a number that follows letters is a word of its own.
 pub fn words(text: &str) -> Vec<String> {
-    let (mut words, mut last): (Vec<String>, char) = (Vec::new(), ' ');
-    for c in folded(text).chars().take(200) {
-        let continues = last.is_alphanumeric() && last.is_ascii_digit() == c.is_ascii_digit();
-        match words.last_mut() {
-            _ if !c.is_alphanumeric() => {}
-            Some(word) if continues => word.push(c),
-            _ => words.push(c.into()),
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+
+    for character in folded(text).chars().take(LONGEST) {
+        if character.is_alphanumeric() {
+            let continues = previous.is_alphanumeric()
+                && previous.is_ascii_digit() == character.is_ascii_digit();
+            match words.last_mut() {
+                Some(word) if continues => word.push(character),
+                _ => words.push(character.into()),
+            }
         }
-        last = c;
+        previous = character;
     }
     words
+}
+
+fn fold(character: char) -> char {
+    if character.is_ascii() {
+        return character;
+    }
+
+    for (variants, plain) in FOLDS {
+        if variants.contains(character) {
+            return plain;
+        }
+    }
+    character
 }

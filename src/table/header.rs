@@ -3,6 +3,10 @@
 pub use super::folding::{folded, words};
 use super::number;
 
+/// What ends a name and begins its qualifier. The words are no part of the qualifier.
+const SIGNS: [&str; 8] = ["(", "[", "/", ",", "°", "º", "℃", "%"];
+const PREPOSITIONS: [&str; 3] = [" in ", " em ", " en "];
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Header {
     /// What stands before any unit or parenthesis, as written.
@@ -28,60 +32,56 @@ impl Header {
             }
             _ => (text.as_str(), None),
         };
-        let markers = [
-            "(", "[", "/", ",", " in ", " em ", " en ", "°", "º", "℃", "%",
-        ];
-        let cut = markers
-            .iter()
-            .filter_map(|marker| text.find(marker))
-            .min()
-            .unwrap_or(text.len());
-        let (name, rest) = text.split_at(cut);
-        let rest = markers[4..7]
-            .iter()
-            .find_map(|word| rest.strip_prefix(word))
-            .unwrap_or(rest);
+
+        let (name, qualifier) = split_at_qualifier(text);
         let mut words = words(name);
-        let is_numbered = words.len() > 1
-            && words
-                .pop_if(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
-                .is_some();
-        let qualifier = rest
-            .trim_matches(|c: char| c.is_whitespace() || "()[]/,".contains(c))
-            .to_owned();
-        let is_numbered = is_numbered || qualifier.parse::<u8>().is_ok_and(|count| count < 50);
+        let ends_in_number = words.len() > 1 && words.pop_if(|word| is_digits(word)).is_some();
+        let is_counted = qualifier.parse::<u8>().is_ok_and(|count| count < 50);
+
         Self {
             name: name.trim().to_owned(),
             words,
-            qualifier,
-            is_numbered,
+            qualifier: qualifier.to_owned(),
+            is_numbered: ends_in_number || is_counted,
             coverage_factor,
             plus_minus,
         }
     }
 }
 
+/// The name, and the qualifier without its brackets.
+fn split_at_qualifier(text: &str) -> (&str, &str) {
+    let markers = SIGNS.iter().chain(&PREPOSITIONS);
+    let cut = markers.filter_map(|marker| text.find(marker)).min();
+    let (name, rest) = text.split_at(cut.unwrap_or(text.len()));
+
+    let qualifier = PREPOSITIONS
+        .iter()
+        .find_map(|word| rest.strip_prefix(word))
+        .unwrap_or(rest)
+        .trim_matches(|c: char| c.is_whitespace() || "()[]/,".contains(c));
+    (name, qualifier)
+}
+
+fn is_digits(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The text without its "k = 2", and the 2.
 fn without_coverage_factor(text: &str) -> (String, Option<f64>) {
-    for (at, _) in text
+    let lone_letters = text
         .match_indices(['k', 'K'])
-        .filter(|&(at, _)| !text[..at].ends_with(char::is_alphabetic))
-        .take(5)
-    {
-        let Some(rest) = text[at + 1..]
-            .trim_start()
-            .strip_prefix('=')
-            .map(str::trim_start)
-        else {
+        .filter(|&(at, _)| !text[..at].ends_with(char::is_alphabetic));
+
+    for (at, _) in lone_letters.take(5) {
+        let Some(rest) = text[at + 1..].trim_start().strip_prefix('=') else {
             continue;
         };
-        let digits = rest
-            .find(|c: char| !c.is_ascii_digit() && !".,".contains(c))
-            .unwrap_or(rest.len());
-        if let Some(k) = number::plain(rest[..digits].trim_end_matches([',', '.'])) {
-            return (
-                format!("{}{}", &text[..at], &rest[digits..]).replace("()", ""),
-                Some(k),
-            );
+
+        let (digits, after) = number::split_after_digits(rest.trim_start());
+        if let Some(k) = number::plain(digits.trim_end_matches([',', '.'])) {
+            let before = &text[..at];
+            return (format!("{before}{after}").replace("()", ""), Some(k));
         }
     }
     (text.to_owned(), None)

@@ -1,5 +1,7 @@
 //! LaTeX and HTML that copying from a paper leaves in a cell.
 
+use super::text::single_spaced;
+
 /// Replaced in this order. Tags that are not listed stay, as text.
 const REPLACEMENTS: [(&str, &str); 37] = [
     ("^{\\circ}", "°"),
@@ -42,8 +44,8 @@ const REPLACEMENTS: [(&str, &str); 37] = [
 ];
 
 /// What only sets the type.
-const TYPE_STYLES: &str = "\\textbf \\textit \\textrm \\text \\mathrm \\mathit \\mathbf \\rm \\left \\right \\bar \
-    \\overline <i> </i> <b> </b> <em> </em> <strong> </strong> ** $";
+const TYPE_STYLES: &str = "\\textbf \\textit \\textrm \\text \\mathrm \\mathit \\mathbf \\rm \
+    \\left \\right \\bar \\overline <i> </i> <b> </b> <em> </em> <strong> </strong> ** $";
 
 const LEVEL: &str = "0123456789-+−";
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁻";
@@ -65,19 +67,13 @@ pub fn plain(text: &str) -> String {
     let text = with_raised_text(&text)
         .replace(" _", "_")
         .replace(['{', '}'], "");
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced(&text)
 }
 
 /// Digits and signs as their raised forms; anything else after "^".
 pub fn raised(text: &str) -> String {
-    let forms = text.trim().chars().map(|c| {
-        RAISED
-            .chars()
-            .nth(LEVEL.chars().position(|level| level == c)?)
-    });
-    forms
-        .collect::<Option<String>>()
-        .unwrap_or_else(|| format!("^{text}"))
+    let forms: Option<String> = text.trim().chars().map(raised_form).collect();
+    forms.unwrap_or_else(|| format!("^{text}"))
 }
 
 /// Without the raised digits, "^a", asterisks or daggers at its end.
@@ -86,13 +82,20 @@ pub fn without_footnote_mark(text: &str) -> &str {
     level.trim_end_matches(|c: char| RAISED.contains(c) || "*†‡ᵃᵇᶜᵈ⁾ ".contains(c))
 }
 
+fn raised_form(character: char) -> Option<char> {
+    let position = LEVEL.chars().position(|level| level == character)?;
+    RAISED.chars().nth(position)
+}
+
 fn has_markup(text: &str) -> bool {
-    text.len() < 1000
-        && (text.matches('$').count() > 1
-            || ["\\", "</", "<br", "^{", "_{", "**"]
-                .iter()
-                .any(|sign| text.contains(sign))
-            || (text.contains('&') && text.contains(';')))
+    const SIGNS: [&str; 6] = ["\\", "</", "<br", "^{", "_{", "**"];
+    if text.len() >= 1000 {
+        return false;
+    }
+
+    let has_formula = text.matches('$').count() > 1;
+    let has_entity = text.contains('&') && text.contains(';');
+    has_formula || has_entity || SIGNS.iter().any(|sign| text.contains(sign))
 }
 
 fn with_raised_text(text: &str) -> String {

@@ -3,15 +3,27 @@
 use serde::{Deserialize, Serialize};
 
 use super::folding::folded;
+use super::text::trim;
 
 /// Sizes whose squares and reciprocals stay well within floating point.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-40..=1e40;
 
+/// In bytes. No number is written longer.
+const LONGEST: usize = 200;
+
+/// Raised digits and signs, and the same on the line.
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+const LEVEL: &[u8] = b"0123456789-+";
+
+/// What may stand between groups of three digits before the decimal mark.
+const GROUP_SEPARATORS: [char; 3] = [' ', '.', ','];
+
 /// "Not available" and "not reported" in the five languages, folded and without spaces or
 /// punctuation.
-const MISSING: &str = "na nd nr ns nt nm nb ka so ng sd si notreported notavailable notdetermined notanalysed \
-    notanalyzed notmeasured nottested noresult nodata missing naoreportado naoinformado semresultado noreportado \
-    noinformado sindato sindatos nonrendu nonmesure noncommunique nichtbestimmt nichtgemessen keineangabe";
+const MISSING: &str = "na nd nr ns nt nm nb ka so ng sd si notreported notavailable notdetermined \
+    notanalysed notanalyzed notmeasured nottested noresult nodata missing naoreportado \
+    naoinformado semresultado noreportado noinformado sindato sindatos nonrendu nonmesure \
+    noncommunique nichtbestimmt nichtgemessen keineangabe";
 /// Those of them that are words or symbols of their own unless they have points or a slash.
 const ONLY_ABBREVIATED: [&str; 9] = ["ns", "nt", "nm", "nb", "ka", "so", "ng", "sd", "si"];
 
@@ -51,7 +63,8 @@ pub enum Refusal {
     #[error("is not a number. It is a spreadsheet's error code.")]
     ErrorCode,
     #[error(
-        "is a formula with no stored result. Open the file in a spreadsheet, let it calculate, and save it again."
+        "is a formula with no stored result. Open the file in a spreadsheet, let it calculate, \
+         and save it again."
     )]
     Formula,
     #[error("is not a number.")]
@@ -59,7 +72,8 @@ pub enum Refusal {
     #[error("is not a finite number between 10⁻⁴⁰ and 10⁴⁰ in size.")]
     OutOfRange,
     #[error(
-        "can be read as a decimal or as thousands, because the table uses both decimal points and decimal commas."
+        "can be read as a decimal or as thousands, because the table uses both decimal points \
+         and decimal commas."
     )]
     Ambiguous,
 }
@@ -67,43 +81,37 @@ pub enum Refusal {
 /// None for a missing value. `mark` is the table's decimal mark; None if its cells use both, in
 /// which case a number that could be thousands is refused.
 pub fn read(text: &str, mark: Option<Mark>) -> Result<Option<Number>, Refusal> {
-    let text = super::trim(text);
+    let text = trim(text);
     if is_missing(text) {
         return Ok(None);
     }
-    let read = if text.len() > 200 {
-        Err(Refusal::Malformed)
-    } else {
-        with_addition(&normalised(text), mark)
-    };
-    read.map(Some).map_err(|refusal| {
-        if refusal == Refusal::Malformed {
-            explain(text)
-        } else {
-            refusal
-        }
-    })
+    if text.len() > LONGEST {
+        return Err(explain(text));
+    }
+
+    match with_addition(&normalised(text), mark) {
+        Ok(number) => Ok(Some(number)),
+        Err(Refusal::Malformed) => Err(explain(text)),
+        Err(refusal) => Err(refusal),
+    }
 }
 
 /// One number standing alone, where either mark is decimal.
 pub fn read_alone(text: &str) -> Result<Option<Number>, Refusal> {
-    read(
-        text,
-        Some(if text.rfind(',') > text.rfind('.') {
-            Mark::Comma
-        } else {
-            Mark::Point
-        }),
-    )
+    let last_mark = if text.rfind(',') > text.rfind('.') {
+        Mark::Comma
+    } else {
+        Mark::Point
+    };
+    read(text, Some(last_mark))
 }
 
 /// The value, if the text is a number and nothing more.
 pub fn plain(text: &str) -> Option<f64> {
-    read_alone(text)
-        .ok()
-        .flatten()
-        .filter(|number| number.addition.is_none())
-        .map(|number| number.value)
+    match read_alone(text) {
+        Ok(Some(number)) if number.addition.is_none() => Some(number.value),
+        _ => None,
+    }
 }
 
 /// Whether the text is a number with either decimal mark.
@@ -130,73 +138,123 @@ pub fn is_missing(text: &str) -> bool {
 
 /// The decimal mark that `cells` use; None if they use both.
 pub fn common_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Mark> {
-    let mut found = None;
-    for mark in cells.filter_map(|cell| read_alone(cell).ok().flatten()?.mark) {
-        if *found.get_or_insert(mark) != mark {
-            return None;
-        }
-    }
-    found.or(Some(Mark::Point))
+    let mut marks = cells.filter_map(|cell| read_alone(cell).ok().flatten()?.mark);
+    let Some(first) = marks.next() else {
+        return Some(Mark::Point);
+    };
+    marks.all(|mark| mark == first).then_some(first)
 }
 
+/// The items of a typed list, apart by spaces, semicolons, or commas that cannot be decimal marks.
+pub fn split_list(text: &str) -> Vec<&str> {
+    let mut items = Vec::new();
+    for word in text.split(|c: char| c.is_whitespace() || c == ';') {
+        let word = word.trim_end_matches(',');
+        if word.matches('.').count() > 1 {
+            items.extend(word.split(','));
+        } else {
+            items.push(word);
+        }
+    }
+
+    items.retain(|item| !item.is_empty());
+    items
+}
+
+/// The digits, points and commas that `text` begins with, and the rest.
+pub fn split_after_digits(text: &str) -> (&str, &str) {
+    let rest = text.trim_start_matches(is_digit_or_mark);
+    text.split_at(text.len() - rest.len())
+}
+
+/// What stands before the plain number that `text` ends in, and that number.
+pub fn split_off_last(text: &str) -> Option<(&str, f64)> {
+    let lead = text.trim_end_matches(is_digit_or_mark);
+    let value = plain(text[lead.len()..].trim_start_matches(','))?;
+    Some((lead, value))
+}
+
+impl Number {
+    fn with(self, addition: Addition) -> Self {
+        Self {
+            addition: Some(addition),
+            ..self
+        }
+    }
+}
+
+fn is_digit_or_mark(character: char) -> bool {
+    character.is_ascii_digit() || ".,".contains(character)
+}
+
+/// With one spelling for each sign, and "^" before a raised power.
 fn normalised(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        match (c, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().position(|raised| raised == c)) {
-            (_, Some(position)) => {
-                if !out.contains('^') {
-                    out.push('^');
-                }
-                out.push(char::from(b"0123456789-+"[position]));
+    for character in text.chars() {
+        if let Some(position) = RAISED.chars().position(|raised| raised == character) {
+            if !out.contains('^') {
+                out.push('^');
             }
-            ('−' | '–' | '‐' | '‑', _) => out.push('-'),
-            ('×' | '·' | '⋅' | '∙' | 'x', _) => out.push('*'),
-            ('E', _) => out.push('e'),
-            _ if c.is_whitespace() || c == '’' || c == '\'' => out.push(' '),
-            _ => out.push(c),
+            out.push(char::from(LEVEL[position]));
+        } else {
+            out.push(usual_sign(character));
         }
     }
     out.replace("+/-", "±").replace("+-", "±")
 }
 
+fn usual_sign(character: char) -> char {
+    match character {
+        '−' | '–' | '‐' | '‑' => '-',
+        '×' | '·' | '⋅' | '∙' | 'x' => '*',
+        'E' => 'e',
+        '’' | '\'' => ' ',
+        _ if character.is_whitespace() => ' ',
+        _ => character,
+    }
+}
+
 fn with_addition(text: &str, mark: Option<Mark>) -> Result<Number, Refusal> {
-    let with = |number: Number, addition| Number {
-        addition: Some(addition),
-        ..number
-    };
     if let Some(rest) = text.strip_prefix(['<', '>', '≤', '≥']) {
-        return Ok(with(
-            simple(rest.trim_start_matches('='), mark)?,
-            Addition::Bound,
-        ));
+        let bound = simple(rest.trim_start_matches('='), mark)?;
+        return Ok(bound.with(Addition::Bound));
     }
     if let Some((value, size)) = text.split_once('±') {
         return plus_minus(value.trim(), size, mark);
     }
     if let Some(rest) = text.strip_suffix('%') {
-        return Ok(with(simple(rest, mark)?, Addition::Percent));
+        return Ok(simple(rest, mark)?.with(Addition::Percent));
     }
-    if let Some((digits, (inside, exponent))) = text
-        .split_once('(')
-        .and_then(|(digits, rest)| Some((digits, rest.split_once(')')?)))
+    if let Some((digits, rest)) = text.split_once('(')
+        && let Some((inside, power)) = rest.split_once(')')
     {
-        if exponent
-            .trim_start()
-            .starts_with(|c: char| c.is_ascii_digit())
-            || inside.contains(['-', '+'])
-        {
-            return Err(Refusal::Malformed);
-        }
-        let number = simple(&format!("{digits}{exponent}"), mark)?;
-        let size = simple(&format!("{inside}{exponent}"), mark)?;
-        let u = if size.mark.is_some() {
-            size.value
-        } else {
-            simple(inside, mark)?.value * number.last_place
-        };
-        return Ok(with(number, Addition::Parentheses(u)));
+        return parentheses(digits, inside, power, mark);
     }
     simple(text, mark)
+}
+
+/// "4.0156(11)", "4.0156(0.0011)" or "1.25(3)e-3".
+fn parentheses(
+    digits: &str,
+    inside: &str,
+    power: &str,
+    mark: Option<Mark>,
+) -> Result<Number, Refusal> {
+    let digits_go_on = power.trim_start().starts_with(|c: char| c.is_ascii_digit());
+    if digits_go_on || inside.contains(['-', '+']) {
+        return Err(Refusal::Malformed);
+    }
+
+    let number = simple(&format!("{digits}{power}"), mark)?;
+    let size = simple(&format!("{inside}{power}"), mark)?;
+
+    // Without a decimal mark, it counts in units of the value's last place.
+    let u = if size.mark.is_some() {
+        size.value
+    } else {
+        simple(inside, mark)?.value * number.last_place
+    };
+    Ok(number.with(Addition::Parentheses(u)))
 }
 
 /// "6.87 ± 0.02", "23 ± 10 %", "(1.23 ± 0.04)×10⁻³", or the size alone: "± 0.02".
@@ -207,11 +265,10 @@ fn plus_minus(value: &str, size: &str, mark: Option<Mark>) -> Result<Number, Ref
         if value.starts_with('(') || !(power.is_empty() || power.starts_with(['*', 'e'])) {
             return Err(Refusal::Malformed);
         }
-        return plus_minus(
-            &format!("{}{power}", value.trim()),
-            &format!("{}{power}", size.trim()),
-            mark,
-        );
+
+        let value = format!("{}{power}", value.trim());
+        let size = format!("{}{power}", size.trim());
+        return plus_minus(&value, &size, mark);
     }
 
     let percent = size.strip_suffix('%');
@@ -229,134 +286,166 @@ fn plus_minus(value: &str, size: &str, mark: Option<Mark>) -> Result<Number, Ref
     } else {
         size.value
     };
-    Ok(Number {
-        addition: Some(Addition::PlusMinus(size)),
-        ..number
-    })
+    Ok(number.with(Addition::PlusMinus(size)))
 }
 
+/// A sign, digits and a power of ten, with nothing added.
 fn simple(text: &str, table_mark: Option<Mark>) -> Result<Number, Refusal> {
     let text = text.trim();
-    let (sign, text) = text
-        .strip_prefix('-')
-        .map_or(("", text.strip_prefix('+').unwrap_or(text)), |rest| {
-            ("-", rest)
-        });
-    let power_of_ten = |rest: &str| {
-        rest.trim()
-            .strip_prefix("10")
-            .filter(|power| power.starts_with(['^', '-']))
-            .map(|power| power.trim_start_matches('^').to_owned())
-    };
-    let (digits, exponent) = match (text.split_once('e'), text.split_once('*')) {
-        (Some((digits, exponent)), _) => (digits, Some(exponent.to_owned())),
-        (_, Some((digits, power))) => (digits, power_of_ten(power)),
-        _ if text.starts_with("10^") => ("1", power_of_ten(text)),
-        _ => (text, Some("0".into())),
-    };
-    let exponent: i32 = exponent
-        .and_then(|exponent| exponent.parse::<i16>().ok())
-        .ok_or(Refusal::Malformed)?
-        .into();
-    let (whole, decimals, mark) =
-        split_at_mark(digits.trim(), table_mark, digits.len() < text.len())?;
-    let value: f64 = format!("{sign}{whole}.{decimals}e{exponent}")
-        .parse()
-        .map_err(|_| Refusal::Malformed)?;
-    if !SIZES.contains(&value.abs())
-        && whole
-            .chars()
-            .chain(decimals.chars())
-            .any(|digit| digit != '0')
-    {
+    let sign = if text.starts_with('-') { "-" } else { "" };
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+
+    let (mantissa, exponent) = split_at_exponent(unsigned).ok_or(Refusal::Malformed)?;
+    let has_exponent = mantissa.len() < unsigned.len();
+    let digits = Digits::read(mantissa.trim(), table_mark, has_exponent)?;
+
+    let written = format!("{sign}{}.{}e{exponent}", digits.whole, digits.decimals);
+    let value: f64 = written.parse().map_err(|_| Refusal::Malformed)?;
+    if !SIZES.contains(&value.abs()) && !digits.are_zeros() {
         return Err(Refusal::OutOfRange);
     }
+
+    let last_exponent = i32::from(exponent) - digits.decimals.len() as i32;
     Ok(Number {
+        // Adding 0 turns −0 into 0.
         value: value + 0.0,
-        last_place: libm::exp10(f64::from(exponent - decimals.len() as i32)),
-        mark,
+        last_place: libm::exp10(f64::from(last_exponent)),
+        mark: digits.mark,
         addition: None,
     })
 }
 
+/// The mantissa and the exponent of "1.1e-3", "1.1*10^-3", "10^-3" or "1.1".
+fn split_at_exponent(text: &str) -> Option<(&str, i16)> {
+    if let Some((mantissa, exponent)) = text.split_once('e') {
+        Some((mantissa, exponent.parse().ok()?))
+    } else if let Some((mantissa, power)) = text.split_once('*') {
+        Some((mantissa, exponent_of_ten(power)?))
+    } else if text.starts_with("10^") {
+        Some(("1", exponent_of_ten(text)?))
+    } else {
+        Some((text, 0))
+    }
+}
+
+/// The −3 of "10^-3" or "10-3".
+fn exponent_of_ten(power: &str) -> Option<i16> {
+    let exponent = power.trim().strip_prefix("10")?;
+    if !exponent.starts_with(['^', '-']) {
+        return None;
+    }
+    exponent.trim_start_matches('^').parse().ok()
+}
+
 /// The digits before and after the decimal mark, without their grouping.
-fn split_at_mark(
-    text: &str,
-    table_mark: Option<Mark>,
-    has_exponent: bool,
-) -> Result<(String, String, Option<Mark>), Refusal> {
-    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    let ungrouped = |whole: &str| {
-        let groups: Vec<&str> = whole.split([' ', '.', ',']).collect();
-        let one_kind = [' ', '.', ',']
-            .iter()
-            .filter(|&&separator| whole.contains(separator))
-            .count()
-            <= 1;
-        let is_grouped = (1..=3).contains(&groups[0].len())
-            && !whole.starts_with('0')
-            && groups[1..].iter().all(|group| group.len() == 3);
-        (one_kind
-            && (groups.len() == 1 || is_grouped)
-            && groups.iter().all(|group| is_digits(group)))
-        .then(|| groups.concat())
-        .ok_or(Refusal::Malformed)
-    };
-    let Some(at) = text
-        .rfind(['.', ','])
-        .filter(|&at| !text[..at].contains(&text[at..=at]))
-    else {
-        return Ok((ungrouped(text)?, String::new(), None));
-    };
-    let mark = if &text[at..=at] == "," {
+struct Digits {
+    whole: String,
+    decimals: String,
+    mark: Option<Mark>,
+}
+
+impl Digits {
+    fn read(text: &str, table_mark: Option<Mark>, has_exponent: bool) -> Result<Self, Refusal> {
+        let Some((at, mark)) = possible_mark(text) else {
+            return Self::of_whole_number(text);
+        };
+
+        // "101,325" is a whole number where the table's mark is the point.
+        if !has_exponent
+            && table_mark != Some(mark)
+            && let Ok(thousands) = Self::of_whole_number(text)
+        {
+            return match table_mark {
+                Some(_) => Ok(thousands),
+                None => Err(Refusal::Ambiguous),
+            };
+        }
+
+        Ok(Self {
+            whole: ungrouped_whole(&text[..at])?,
+            decimals: ungrouped_decimals(&text[at + 1..])?,
+            mark: Some(mark),
+        })
+    }
+
+    fn of_whole_number(text: &str) -> Result<Self, Refusal> {
+        Ok(Self {
+            whole: ungrouped_whole(text)?,
+            decimals: String::new(),
+            mark: None,
+        })
+    }
+
+    fn are_zeros(&self) -> bool {
+        let mut digits = self.whole.chars().chain(self.decimals.chars());
+        digits.all(|digit| digit == '0')
+    }
+}
+
+/// The last point or comma, and where it stands. One that occurs twice can only group thousands.
+fn possible_mark(text: &str) -> Option<(usize, Mark)> {
+    let at = text.rfind(['.', ','])?;
+    let sign = &text[at..=at];
+    if text[..at].contains(sign) {
+        return None;
+    }
+
+    let mark = if sign == "," {
         Mark::Comma
     } else {
         Mark::Point
     };
-    if let Some(thousands) = ungrouped(text)
-        .ok()
-        .filter(|_| !has_exponent && table_mark != Some(mark))
-    {
-        return table_mark
-            .map(|_| (thousands, String::new(), None))
-            .ok_or(Refusal::Ambiguous);
-    }
-    let groups: Vec<&str> = text[at + 1..].split(' ').collect();
-    let in_threes = groups[..groups.len() - 1]
-        .iter()
-        .all(|group| group.len() == 3)
-        && (groups.len() == 1 || groups[groups.len() - 1].len() <= 4);
-    if !in_threes || !groups.iter().all(|group| is_digits(group)) {
+    Some((at, mark))
+}
+
+/// Groups must be of three digits from the right, with one kind of separator.
+fn ungrouped_whole(text: &str) -> Result<String, Refusal> {
+    let groups: Vec<&str> = text.split(GROUP_SEPARATORS).collect();
+    let separators = GROUP_SEPARATORS.iter().filter(|&&c| text.contains(c));
+    let is_grouped = separators.count() == 1
+        && !text.starts_with('0')
+        && (1..=3).contains(&groups[0].len())
+        && groups[1..].iter().all(|group| group.len() == 3);
+
+    if groups.len() > 1 && !is_grouped {
         return Err(Refusal::Malformed);
     }
-    Ok((ungrouped(&text[..at])?, groups.concat(), Some(mark)))
+    joined_digits(&groups)
 }
 
+/// Groups must be of three digits from the left, apart by spaces. The last may have up to four.
+fn ungrouped_decimals(text: &str) -> Result<String, Refusal> {
+    let groups: Vec<&str> = text.split(' ').collect();
+    let last = groups.len() - 1;
+    let is_grouped = groups[..last].iter().all(|group| group.len() == 3) && groups[last].len() <= 4;
+
+    if groups.len() > 1 && !is_grouped {
+        return Err(Refusal::Malformed);
+    }
+    joined_digits(&groups)
+}
+
+fn joined_digits(groups: &[&str]) -> Result<String, Refusal> {
+    let mut bytes = groups.iter().flat_map(|group| group.bytes());
+    if !bytes.all(|byte| byte.is_ascii_digit()) {
+        return Err(Refusal::Malformed);
+    }
+    Ok(groups.concat())
+}
+
+/// The most helpful thing to say of a text that is no number.
 fn explain(text: &str) -> Refusal {
-    match text
-        .chars()
-        .find(|c| c.is_alphabetic() && !"eE".contains(*c))
-    {
-        _ if text.starts_with('#') || text.starts_with("Err:") => Refusal::ErrorCode,
-        _ if text.starts_with('=') => Refusal::Formula,
-        Some(letter) if text.contains(|c: char| c.is_ascii_digit()) => Refusal::Letter(letter),
+    if text.starts_with('#') || text.starts_with("Err:") {
+        return Refusal::ErrorCode;
+    }
+    if text.starts_with('=') {
+        return Refusal::Formula;
+    }
+
+    let has_digit = text.contains(|c: char| c.is_ascii_digit());
+    let mut letters = text.chars().filter(|c| c.is_alphabetic());
+    match letters.find(|&letter| !"eE".contains(letter)) {
+        Some(letter) if has_digit => Refusal::Letter(letter),
         _ => Refusal::Malformed,
     }
-}
-
-/// The items of a typed list, apart by spaces, semicolons, or commas that cannot be decimal marks.
-pub fn split_list(text: &str) -> Vec<&str> {
-    let words = text
-        .split(|c: char| c.is_whitespace() || c == ';')
-        .map(|word| word.trim_end_matches(','));
-    words
-        .flat_map(|word| {
-            word.split(if word.matches('.').count() > 1 {
-                ','
-            } else {
-                ' '
-            })
-        })
-        .filter(|word| !word.is_empty())
-        .collect()
 }

@@ -65,9 +65,11 @@ pub fn is_unit(text: &str) -> bool {
         previous = character;
     }
 
+    // A letter typed for the 0 or 1 that a number begins with.
     let is_slip = text.starts_with(['O', 'o', 'l', 'I'])
         && text[1..].starts_with(|c: char| c.is_ascii_digit());
-    text.starts_with(begins_unit) && text.len() <= 24 && text.split(' ').count() <= 3 && !is_slip
+    let is_short = text.len() <= 24 && text.split(' ').count() <= 3;
+    text.starts_with(begins_unit) && is_short && !is_slip
 }
 
 /// One spelling for each unit: "µS cm-1" and "uS/cm" have the same key, "mS/m" another.
@@ -78,6 +80,7 @@ pub fn unit_key(unit: &str) -> String {
         .replace('L', "l")
         .replace('³', "3")
         .replace('²', "2");
+
     for inverse in ["⁻¹", "^-1", "-1", "−1"] {
         if let Some(rest) = key.strip_suffix(inverse) {
             key = match rest.rsplit_once([' ', '·', '.', '⋅']) {
@@ -86,6 +89,7 @@ pub fn unit_key(unit: &str) -> String {
             };
         }
     }
+
     key.replace([' ', '^'], "")
         .replace('º', "°")
         .replace("dm3", "l")
@@ -96,6 +100,7 @@ pub fn is_limit_in_words(text: &str) -> bool {
     if text.len() > 40 || text.contains(|c: char| c.is_ascii_digit()) {
         return false;
     }
+
     let key = words(text).concat();
     text.starts_with(['<', '>', '≤', '≥']) || LIMIT_WORDS.split(' ').any(|word| word == key)
 }

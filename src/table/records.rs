@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{MOST_CELLS, write};
+use super::limits::MOST_CELLS;
+use super::write;
 
 /// Lines looked at to find how a text is split.
 pub const SAMPLE: usize = 200;
@@ -15,26 +16,11 @@ pub fn records(text: &str, separator: u8) -> impl Iterator<Item = (usize, Vec<St
         .flexible(true)
         .from_reader(text.as_bytes());
 
-    reader
-        .into_records()
-        .map_while(Result::ok)
-        .map(move |record| {
-            // The reader's position is before any empty lines that it skipped.
-            let line = record
-                .position()
-                .map_or(1, |position| position.line() as usize);
-            let byte = record
-                .position()
-                .map_or(0, |position| position.byte() as usize);
-            let skipped = text.as_bytes()[byte..]
-                .iter()
-                .take_while(|&&byte| byte == b'\n')
-                .count();
-            (
-                line + skipped,
-                record.iter().take(2 * MOST_CELLS).map(cell_text).collect(),
-            )
-        })
+    let records = reader.into_records().map_while(Result::ok);
+    records.map(move |record| {
+        let cells = record.iter().take(2 * MOST_CELLS).map(cell_text).collect();
+        (first_line(&record, text), cells)
+    })
 }
 
 /// The line of a quotation mark that is never closed. The csv reader would take the rest of the
@@ -76,15 +62,17 @@ pub fn with_dittos_quoted(text: &str, separator: u8) -> Cow<'_, str> {
             .is_none_or(|byte| ends_cell(byte, separator));
         let after = &rest[at + 1..];
 
-        let taken = match closing_quote(after) {
-            _ if !begins_cell => 0,
-            closing if is_ditto(after, closing, separator, &quoted) => {
-                quoted.push_str("\"\"\"");
-                0
-            }
-            Some(closing) => closing + 1,
-            None => after.len(),
+        // How much of what follows belongs to a quoted cell, and is copied as it is.
+        let closing = closing_quote(after);
+        let taken = if !begins_cell {
+            0
+        } else if is_ditto(after, closing, separator, &quoted) {
+            quoted.push_str("\"\"\"");
+            0
+        } else {
+            closing.map_or(after.len(), |closing| closing + 1)
         };
+
         quoted.push('"');
         quoted.push_str(&after[..taken]);
         rest = &after[taken..];
@@ -92,6 +80,16 @@ pub fn with_dittos_quoted(text: &str, separator: u8) -> Cow<'_, str> {
 
     quoted.push_str(rest);
     quoted.into()
+}
+
+/// The reader's position is before any empty lines that it skipped.
+fn first_line(record: &csv::StringRecord, text: &str) -> usize {
+    let start = csv::Position::new();
+    let position = record.position().unwrap_or(&start);
+
+    let rest = &text.as_bytes()[position.byte() as usize..];
+    let skipped = rest.iter().take_while(|&&byte| byte == b'\n').count();
+    position.line() as usize + skipped
 }
 
 /// Whether the quotation mark between `before` and `after` is a ditto mark, and not the start of a
@@ -106,6 +104,7 @@ fn is_ditto(after: &str, closing: Option<usize>, separator: u8, before: &str) ->
     if !is_at_cell_end(&after[closing + 1..], separator) {
         return true;
     }
+
     let closes_alone = inside
         .bytes()
         .next_back()
@@ -116,18 +115,14 @@ fn is_ditto(after: &str, closing: Option<usize>, separator: u8, before: &str) ->
 /// Two dittos side by side look like one quoted separator. The number of cells tells.
 fn fits_line_above(before: &str, after: &str, separator: u8) -> bool {
     let mut lines = before.rsplit('\n');
-    let own = [lines.next(), after.split('\n').next()];
-    let cells = 1 + own
-        .iter()
-        .flatten()
-        .flat_map(|part| part.bytes())
-        .filter(|&byte| byte == separator)
-        .count();
+    let line_start = lines.next().unwrap_or_default();
+    let line_end = after.split('\n').next().unwrap_or_default();
+    let own_line = line_start.bytes().chain(line_end.bytes());
+    let cell_count = 1 + own_line.filter(|&byte| byte == separator).count();
 
-    let above = lines
-        .next()
-        .and_then(|line| records(line, separator).next());
-    above.is_some_and(|(_, above)| above.len() == cells)
+    let line_above = lines.next().unwrap_or_default();
+    let above = records(line_above, separator).next();
+    above.is_some_and(|(_, cells)| cells.len() == cell_count)
 }
 
 /// The first quotation mark that is not one of a pair.

@@ -39,12 +39,14 @@ struct Split {
 impl Split {
     fn at(text: &str, separator: u8) -> Self {
         let text = with_dittos_quoted(text, separator);
-        let rows = records(&text, separator).map(|(_, cells)| cells);
-        Self {
-            rows: rows
-                .filter(|cells| cells.iter().any(|cell| !cell.trim().is_empty()))
-                .collect(),
+
+        let mut rows = Vec::new();
+        for (_, cells) in records(&text, separator) {
+            if cells.iter().any(|cell| !cell.trim().is_empty()) {
+                rows.push(cells);
+            }
         }
+        Self { rows }
     }
 
     /// How many rows have several cells.
@@ -54,10 +56,7 @@ impl Split {
 
     /// How many of those have a number, as titles and footnotes do not.
     fn with_numbers(&self) -> usize {
-        self.rows
-            .iter()
-            .filter(|cells| cells.len() > 1 && has_number(cells))
-            .count()
+        self.rows.iter().filter(|cells| is_data(cells)).count()
     }
 
     fn has_header(&self) -> bool {
@@ -72,14 +71,10 @@ impl Split {
 
 /// Commas make a regular table whose header lacks `separator`, and they are not all decimal commas.
 fn is_only_in_text(separator: u8, commas: &Split, lines: &[&str]) -> bool {
-    let Some(first) = commas
-        .rows
-        .iter()
-        .position(|cells| cells.len() > 1 && has_number(cells))
-    else {
+    let Some(first) = commas.rows.iter().position(|cells| is_data(cells)) else {
         return false;
     };
-    let Some(header) = first.checked_sub(1).map(|above| &commas.rows[above]) else {
+    let Some(header) = commas.rows[..first].last() else {
         return false;
     };
 
@@ -92,6 +87,7 @@ fn is_only_in_text(separator: u8, commas: &Split, lines: &[&str]) -> bool {
         .iter()
         .skip(first)
         .any(|line| !has_only_decimal_commas(line));
+
     !header.concat().contains(char::from(separator))
         && 10 * regular >= 8 * data.len()
         && has_plain_comma
@@ -121,6 +117,10 @@ fn has_only_decimal_commas(text: &str) -> bool {
         text[..at].ends_with(|c: char| c.is_ascii_digit())
             && text[at + 1..].starts_with(|c: char| c.is_ascii_digit())
     })
+}
+
+fn is_data(cells: &[String]) -> bool {
+    cells.len() > 1 && has_number(cells)
 }
 
 fn has_number(cells: &[String]) -> bool {

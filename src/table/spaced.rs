@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::cells::Table;
+use super::error::Error;
 use super::number::is_number;
 use super::records::SAMPLE;
-use super::{Error, Table};
 
 /// Longer lines are not aligned by eye, and longer cells are not joined further.
 const LONGEST_LINE: usize = 1000;
@@ -41,14 +42,13 @@ pub fn split_at_spaces(line: &str) -> Vec<String> {
             continue;
         }
 
-        match cells.last_mut() {
-            Some(last)
-                if belong_together(last, word)
-                    || (is_aligned && is_close && is_phrase(last, word)) =>
-            {
-                last.extend([" ", word]);
-            }
-            _ => cells.push(word.to_owned()),
+        let may_be_phrase = is_aligned && is_close;
+        if let Some(last) = cells.last_mut()
+            && (belong_together(last, word) || (may_be_phrase && is_phrase(last, word)))
+        {
+            last.extend([" ", word]);
+        } else {
+            cells.push(word.to_owned());
         }
         is_close = true;
     }
@@ -56,15 +56,19 @@ pub fn split_at_spaces(line: &str) -> Vec<String> {
 }
 
 fn belong_together(last: &str, word: &str) -> bool {
-    let is_open = last.len() < LONGEST_CELL
-        && (last.matches('(').count() > last.matches(')').count()
-            || (last.len() > 1 && last.starts_with('"') && last.matches('"').count() % 2 == 1));
+    let is_open = last.len() < LONGEST_CELL && has_open_bracket_or_quote(last);
 
     is_open
         || last.ends_with(['±', '<', '>', '/'])
         || last.ends_with("+/-")
         || word.starts_with(['±', '(', '[', '/'])
         || word.starts_with("+/-")
+}
+
+fn has_open_bracket_or_quote(cell: &str) -> bool {
+    let has_open_bracket = cell.matches('(').count() > cell.matches(')').count();
+    let is_quoted = cell.len() > 1 && cell.starts_with('"');
+    has_open_bracket || (is_quoted && cell.matches('"').count() % 2 == 1)
 }
 
 /// Two numbers with one space between them are two cells, unless the second is a group of digits.
@@ -74,13 +78,12 @@ fn is_phrase(last: &str, word: &str) -> bool {
 }
 
 fn unquoted(cell: String) -> String {
-    match cell
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'))
+    if let Some(rest) = cell.strip_prefix('"')
+        && let Some(inner) = rest.strip_suffix('"')
     {
-        Some(inner) => inner.replace("\"\"", "\""),
-        None => cell,
+        return inner.replace("\"\"", "\"");
     }
+    cell
 }
 
 /// How many lines stand above the table's header and are no part of it.
@@ -102,22 +105,16 @@ fn lines_of_prose(lines: &[&str]) -> usize {
             break;
         }
 
-        let is_words = cells.len() + 1 >= width
-            && cells.len() > 1
-            && !cells.iter().any(|cell| is_number(cell));
+        let is_words = cells.len() + 1 >= width && cells.len() > 1 && !has_number(cells);
+        let leads_data = is_data[index + 1..].iter().take(3).any(|&is_data| is_data);
+        if !is_words || !leads_data || is_rule(lines[index]) {
+            continue;
+        }
+
         let is_set_off =
             index == 0 || rows[index - 1].is_empty() || rows[index - 1].len() > width + 1;
         let is_underlined = lines.get(index + 1).is_some_and(|line| is_rule(line));
-        let leads_data = is_data
-            .iter()
-            .skip(index + 1)
-            .take(3)
-            .any(|&is_data| is_data);
-        if is_words
-            && leads_data
-            && !is_rule(lines[index])
-            && (is_underlined || (is_set_off && data_above == 0))
-        {
+        if is_underlined || (is_set_off && data_above == 0) {
             header = index;
         }
     }
@@ -130,16 +127,18 @@ fn lines_of_prose(lines: &[&str]) -> usize {
 
 fn usual_width(rows: &[Vec<String>]) -> usize {
     let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
-    for cells in rows
-        .iter()
-        .filter(|cells| cells.iter().any(|cell| is_number(cell)))
-    {
-        *counts.entry(cells.len()).or_default() += 1;
+    for cells in rows {
+        if has_number(cells) {
+            *counts.entry(cells.len()).or_default() += 1;
+        }
     }
-    counts
-        .into_iter()
-        .max_by_key(|&(_, count)| count)
-        .map_or(0, |(width, _)| width)
+
+    let commonest = counts.into_iter().max_by_key(|&(_, count)| count);
+    commonest.map_or(0, |(width, _)| width)
+}
+
+fn has_number(cells: &[String]) -> bool {
+    cells.iter().any(|cell| is_number(cell))
 }
 
 /// "1." begins an item of a list, not a row.
@@ -159,10 +158,10 @@ fn aligned_columns(lines: &[&str]) -> Vec<Range<usize>> {
     let aligned = lines
         .iter()
         .filter(|line| line.trim().contains("  ") && line.len() < LONGEST_LINE);
-    let fullest = aligned.max_by_key(|line| split_at_spaces(line).len());
-    fullest
-        .and_then(|line| spans(line, &split_at_spaces(line)))
-        .unwrap_or_default()
+    let Some(fullest) = aligned.max_by_key(|line| split_at_spaces(line).len()) else {
+        return Vec::new();
+    };
+    spans(fullest, &split_at_spaces(fullest)).unwrap_or_default()
 }
 
 /// The characters that each cell takes up in its line.
@@ -191,10 +190,10 @@ fn placed(line: &str, columns: &[Range<usize>]) -> Vec<String> {
     let mut row = vec![String::new(); columns.len()];
     let mut first_free = 0;
     for (span, cell) in spans.iter().zip(&cells) {
-        match columns
+        let overlapped = columns
             .iter()
-            .position(|column| column.start < span.end && span.start < column.end)
-        {
+            .position(|column| column.start < span.end && span.start < column.end);
+        match overlapped {
             Some(column) if column >= first_free => {
                 row[column].clone_from(cell);
                 first_free = column + 1;

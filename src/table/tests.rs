@@ -9,6 +9,10 @@ fn cells(text: &str) -> Vec<Vec<String>> {
     delimited::read(text).unwrap().rows
 }
 
+fn addition(text: &str) -> Addition {
+    number::read_alone(text).unwrap().unwrap().addition.unwrap()
+}
+
 #[test]
 fn numbers_as_people_write_them() {
     let forms = [
@@ -26,7 +30,8 @@ fn numbers_as_people_write_them() {
     for (text, value) in forms {
         assert_eq!(number::plain(text), Some(value), "{text}");
     }
-    for text in [
+
+    let malformed = [
         "6.9O",
         "NaN",
         "inf",
@@ -43,9 +48,11 @@ fn numbers_as_people_write_them() {
         "e5",
         "--1",
         "6.87 6.88",
-    ] {
+    ];
+    for text in malformed {
         assert!(number::read_alone(text).is_err(), "{text}");
     }
+
     for text in ["", " n.a. ", "–", "N/A"] {
         assert_eq!(number::read_alone(text), Ok(None));
     }
@@ -53,16 +60,15 @@ fn numbers_as_people_write_them() {
 
 #[test]
 fn uncertainties_and_bounds_within_a_cell() {
-    let addition = |text| number::read_alone(text).unwrap().unwrap().addition.unwrap();
-    assert_eq!(
-        (addition("6.87 ± 0.02"), addition("< 0.01")),
-        (Addition::PlusMinus(0.02), Addition::Bound)
-    );
-    for (text, expected) in [
+    assert_eq!(addition("6.87 ± 0.02"), Addition::PlusMinus(0.02));
+    assert_eq!(addition("< 0.01"), Addition::Bound);
+
+    let in_parentheses = [
         ("4.0156(11)", 0.0011),
         ("4,0156 (0,0011)", 0.0011),
         ("1.25(3)e-3", 3e-5),
-    ] {
+    ];
+    for (text, expected) in in_parentheses {
         let Addition::Parentheses(u) = addition(text) else {
             panic!("{text}")
         };
@@ -86,18 +92,20 @@ fn a_mixture_of_marks_passes_only_where_it_reads_one_way() {
 
 #[test]
 fn separators_are_told_from_decimal_commas_and_titles() {
-    for text in [
+    let dialects = [
         "L1 6,87 0,02\nL2 6,88 0,03",
         "L1;6,87;0,02\rL2;6,88;0,03",
         "sep=|\nL1|6,87|0,02\nL2|6,88|0,03",
         ",L1,\"6,87\",\"0,02\"\n,,,\n,L2,\"6,88\",\"0,03\"",
-    ] {
+    ];
+    for text in dialects {
         assert_eq!(
             cells(text),
             [["L1", "6,87", "0,02"], ["L2", "6,88", "0,03"]],
             "{text}"
         );
     }
+
     assert_eq!(cells("pH\n6,87\n6,88"), [["pH"], ["6,87"], ["6,88"]]);
     assert_eq!(cells("lab,value\n1,687\n2,688")[1], ["1", "687"]);
     assert_eq!(
@@ -152,51 +160,93 @@ fn the_limits_refuse_quickly() {
     assert_eq!(decode(&vec![b'1'; MOST_BYTES + 1]), Err(Error::TooLarge));
 }
 
-fn encoded(text: &str, encoding: usize) -> Vec<u8> {
-    let units = || text.encode_utf16();
-    match encoding {
-        0 => text.into(),
-        1 => format!("\u{feff}{text}").into(),
-        2 => units().flat_map(u16::to_le_bytes).collect(),
-        3 => [0xfeff]
-            .into_iter()
-            .chain(units())
-            .flat_map(u16::to_be_bytes)
-            .collect(),
-        _ => encoding_rs::WINDOWS_1252.encode(text).0.into_owned(),
-    }
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Format {
+    Utf8,
+    MarkedUtf8,
+    LittleEndianUtf16,
+    MarkedBigEndianUtf16,
+    Windows1252,
+    Xlsx,
+}
+
+const FORMATS: &[Format] = &[
+    Format::Utf8,
+    Format::MarkedUtf8,
+    Format::LittleEndianUtf16,
+    Format::MarkedBigEndianUtf16,
+    Format::Windows1252,
+    Format::Xlsx,
+];
+
+/// The `rows` after a trip through a file. `text` is the same rows, for the formats that are text.
+fn read_back(rows: &[Vec<Value>], text: &str, format: Format) -> Table {
+    let marked = format!("\u{feff}{text}");
+    let bytes: Vec<u8> = match format {
+        Format::Utf8 => text.into(),
+        Format::MarkedUtf8 => marked.into(),
+        Format::LittleEndianUtf16 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        Format::MarkedBigEndianUtf16 => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        Format::Windows1252 => {
+            let (bytes, ..) = encoding_rs::WINDOWS_1252.encode(text);
+            bytes.into_owned()
+        }
+        Format::Xlsx => {
+            let bytes = archive::xlsx(rows).unwrap();
+            return workbook::read(&bytes, None).unwrap().table;
+        }
+    };
+
+    let decoded = decode(&bytes).unwrap().text;
+    delimited::read(&decoded).unwrap()
+}
+
+/// Laboratories whose names need quotes or a guard, each with its value.
+fn awkward_results() -> impl Strategy<Value = Vec<(String, f64)>> {
+    let lab = "[a-zé=@'\"<][a-z ,;\"\t+]{0,8}[a-zç]";
+    prop::collection::vec((lab, -1e6..1e6_f64), 1..8)
 }
 
 proptest! {
     #![proptest_config(seeded(256))]
+
     #[test]
     fn a_table_in_any_dialect_reads_back_the_same(
-        results in prop::collection::vec(("[a-zé=@'\"<][a-z ,;\"\t+]{0,8}[a-zç]", -1e6..1e6_f64), 1..8),
+        results in awkward_results(),
         separator in prop::sample::select(vec![b'\t', b';', b',']),
         line_end in prop::sample::select(vec!["\n", "\r", "\r\n"]),
-        encoding in 0..6_usize,
+        format in prop::sample::select(FORMATS),
         comma: bool,
     ) {
-        let mark = if comma && separator != b',' { Mark::Comma } else { Mark::Point };
         let mut rows = vec![vec![Value::Text("lab".into()), Value::Text("value".into())]];
-        rows.extend(results.iter().map(|(lab, value)| vec![Value::Text(lab.clone()), Value::Number(*value)]));
-        let table = match encoding {
-            5 => workbook::read(&archive::xlsx(&rows).unwrap(), None).unwrap().table,
-            _ => delimited::read(&decode(&encoded(&write::delimited(&rows, separator, mark).replace("\r\n", line_end), encoding)).unwrap().0).unwrap(),
-        };
+        for (lab, value) in &results {
+            rows.push(vec![Value::Text(lab.clone()), Value::Number(*value)]);
+        }
+
+        let mark = if comma && separator != b',' { Mark::Comma } else { Mark::Point };
+        let text = write::delimited(&rows, separator, mark).replace("\r\n", line_end);
+        let table = read_back(&rows, &text, format);
+
+        // A spreadsheet shows 15 digits.
+        let tolerance = if format == Format::Xlsx { 1e-9 } else { 0.0 };
         prop_assert_eq!(table.rows.len(), rows.len());
         for (row, (lab, value)) in table.rows[1..].iter().zip(&results) {
             prop_assert_eq!(&row[0], lab);
-            assert_close(number::plain(&row[1]).unwrap(), *value, if encoding == 5 { 1e-9 } else { 0.0 });
+            assert_close(number::plain(&row[1]).unwrap(), *value, tolerance);
         }
     }
 
     #[test]
-    fn a_damaged_workbook_is_read_or_refused(damage in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 1..6)) {
+    fn a_damaged_workbook_is_read_or_refused(
+        damage in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 1..6),
+    ) {
         let mut bytes = archive::xlsx(&[vec![Value::Number(1.0)]]).unwrap();
         for (place, byte) in damage {
             *place.get_mut(&mut bytes) = byte;
         }
-        prop_assert!(workbook::read(&bytes, None).map_or(true, |opened| opened.table.rows == [["1"]]));
+
+        if let Ok(opened) = workbook::read(&bytes, None) {
+            prop_assert_eq!(opened.table.rows, [["1"]]);
+        }
     }
 }

@@ -2,6 +2,10 @@
 
 /// "A, B and C", or the first few and how many more.
 pub fn listed<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    listed_with("and", items)
+}
+
+pub fn listed_with<T: ToString>(conjunction: &str, items: impl IntoIterator<Item = T>) -> String {
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     if items.len() > 12 {
         let more = items.split_off(10).len();
@@ -9,7 +13,9 @@ pub fn listed<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     }
 
     match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
         _ => items.concat(),
     }
 }
@@ -21,8 +27,6 @@ pub fn quoted(text: &str) -> String {
         .take(80)
         .map(|c| if c == '\n' { ' ' } else { c })
         .collect();
-    format!(
-        "“{shown}{}”",
-        if shown.len() < text.len() { "…" } else { "" }
-    )
+    let ellipsis = if shown.len() < text.len() { "…" } else { "" };
+    format!("“{shown}{ellipsis}”")
 }

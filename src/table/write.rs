@@ -13,28 +13,23 @@ pub enum Value {
 /// With a semicolon between cells if the decimal mark is a comma, and a byte-order mark so that
 /// Excel reads UTF-8.
 pub fn csv(rows: &[Vec<Value>], mark: Mark) -> String {
-    format!(
-        "\u{feff}{}",
-        delimited(rows, if mark == Mark::Comma { b';' } else { b',' }, mark)
-    )
+    let separator = match mark {
+        Mark::Point => b',',
+        Mark::Comma => b';',
+    };
+    format!("\u{feff}{}", delimited(rows, separator, mark))
 }
 
 pub fn delimited(rows: &[Vec<Value>], separator: u8, mark: Mark) -> String {
-    let write = |value: &Value| match value {
-        Value::Number(value) if mark == Mark::Comma => all_digits(*value).replace('.', ","),
-        Value::Number(value) => all_digits(*value),
-        Value::Text(text) if needs_guard(text) => quoted(&format!("'{text}")),
-        Value::Text(text) => quoted(text),
-    };
-    rows.iter()
-        .map(|row| {
-            row.iter()
-                .map(write)
-                .collect::<Vec<_>>()
-                .join(&char::from(separator).to_string())
-                + "\r\n"
-        })
-        .collect()
+    let separator = char::from(separator).to_string();
+
+    let mut text = String::new();
+    for row in rows {
+        let cells: Vec<String> = row.iter().map(|value| written(value, mark)).collect();
+        text.push_str(&cells.join(&separator));
+        text.push_str("\r\n");
+    }
+    text
 }
 
 /// The shortest text that reads back as `value`.
@@ -48,9 +43,19 @@ pub fn all_digits(value: f64) -> String {
 
 /// Undoes the apostrophe that keeps text from running as a formula.
 pub fn without_guard(cell: &str) -> &str {
-    cell.strip_prefix('\'')
-        .filter(|text| needs_guard(text))
-        .unwrap_or(cell)
+    match cell.strip_prefix('\'') {
+        Some(text) if needs_guard(text) => text,
+        _ => cell,
+    }
+}
+
+fn written(value: &Value, mark: Mark) -> String {
+    match value {
+        Value::Number(value) if mark == Mark::Comma => all_digits(*value).replace('.', ","),
+        Value::Number(value) => all_digits(*value),
+        Value::Text(text) if needs_guard(text) => quoted(&format!("'{text}")),
+        Value::Text(text) => quoted(text),
+    }
 }
 
 fn needs_guard(text: &str) -> bool {
@@ -62,7 +67,7 @@ fn needs_guard(text: &str) -> bool {
 /// start a formula there.
 fn quoted(text: &str) -> String {
     let is_plain = !text.contains(['"', ',', ';', '\t', '\n', '\r'])
-        || number::plain(text).is_some_and(|_| !text.contains([',', '\t', '\n', '\r']));
+        || (number::plain(text).is_some() && !text.contains([',', '\t', '\n', '\r']));
     if is_plain {
         text.to_owned()
     } else {

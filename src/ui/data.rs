@@ -8,14 +8,13 @@ use super::menu::Menu;
 use super::notices::attempt;
 use super::session::Session;
 use super::table_input::TableInput;
-use crate::study::examples::Example;
 use crate::study::{Study, Tool};
 
 #[component]
 pub fn Data(session: Session) -> impl IntoView {
     let tool = session.tool;
     let is_own = !session.is_from_organiser();
-    let tables = (0..tool.tables().len()).map(move |table| table_part(Target { session, table }));
+    let tables = (0..tool.tables.len()).map(move |table| table_part(Target { session, table }));
 
     view! {
         <section class="data" aria-label="Data">
@@ -51,8 +50,8 @@ fn table_part(target: Target) -> AnyView {
     .into_any()
 }
 
-fn examples(tool: Tool) -> impl IntoView {
-    let has_more = Example::of(tool).count() > 1;
+fn examples(tool: &'static Tool) -> impl IntoView {
+    let has_more = tool.example_titles.len() > 1;
 
     view! {
         <div class="actions">
@@ -61,10 +60,10 @@ fn examples(tool: Tool) -> impl IntoView {
     }
 }
 
-fn example_menu(tool: Tool) -> impl IntoView {
+fn example_menu(tool: &'static Tool) -> impl IntoView {
     let mut buttons = Vec::new();
-    for (index, example) in Example::of(tool).enumerate() {
-        buttons.push(example_button(tool, index, example.title));
+    for (index, title) in tool.example_titles.iter().enumerate() {
+        buttons.push(example_button(tool, index, title));
     }
 
     view! {
@@ -74,7 +73,7 @@ fn example_menu(tool: Tool) -> impl IntoView {
     }
 }
 
-fn example_button(tool: Tool, index: usize, label: &'static str) -> impl IntoView {
+fn example_button(tool: &'static Tool, index: usize, label: &'static str) -> impl IntoView {
     view! { <button on:click=move |_| attempt(intake::load_example(tool, index))>{label}</button> }
 }
 

@@ -7,7 +7,6 @@ use crate::browser::protocol::{
 };
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::browser::{files, locale};
-use crate::study::coding;
 use crate::table::write;
 
 /// Mail programs and chats cut longer links.
@@ -65,7 +64,7 @@ pub async fn download_key(session: Session) -> Result<(), String> {
 
 fn offer_file_instead(session: Session) {
     let mut message = "This study is too large for a link. Send it as a file instead.".to_owned();
-    if session.now().is_some_and(|study| coding::is_wanted(&study)) {
+    if session.now().is_some_and(|study| study.wants_codes()) {
         message += " The file holds the names; the report does not.";
     }
 

@@ -5,42 +5,8 @@ use leptos::prelude::*;
 use super::intake;
 use super::studies::Studies;
 use crate::study::Tool;
-
-const TASKS: [(Tool, &str, &str); 6] = [
-    (
-        Tool::Check,
-        "Check my result",
-        "I took part in a proficiency test. Give me my z′ and En, and tell me what they mean.",
-    ),
-    (
-        Tool::Score,
-        "Run a proficiency test",
-        "I have the laboratories' results. \
-         Give me the assigned value, scores, charts and a sheet for each.",
-    ),
-    (
-        Tool::Ph,
-        "Measure primary pH",
-        "I have Harned cell readings. Give me E⁰, pa⁰ and pH with their budgets.",
-    ),
-    (
-        Tool::Compare,
-        "Evaluate a key comparison",
-        "I have results by laboratory, temperature and buffer. \
-         Give me reference values and degrees of equivalence.",
-    ),
-    (
-        Tool::Meter,
-        "Find my pH meter's uncertainty",
-        "I have a calibration and a sample's readings. Give me pH ± U, with no formula to type.",
-    ),
-    (
-        Tool::Budget,
-        "Make an uncertainty budget",
-        "I have a titration, a weighing or any other model. \
-         Give me its budget, by GUM and Monte Carlo.",
-    ),
-];
+use crate::study::tool::Task;
+use crate::tools;
 
 #[component]
 pub fn Home() -> impl IntoView {
@@ -54,7 +20,7 @@ pub fn Home() -> impl IntoView {
                 Harned runs in this browser, also offline, and uploads nothing."
             </p>
             <h2>"What do you want to do?"</h2>
-            <ul class="tasks">{TASKS.map(task)}</ul>
+            <ul class="tasks">{tasks()}</ul>
             <div class="heading-row">
                 <h2>"Your studies"</h2>
                 <intake::FilePicker label="Open a study or report" target=None />
@@ -64,12 +30,25 @@ pub fn Home() -> impl IntoView {
     }
 }
 
-fn task((tool, title, wish): (Tool, &'static str, &'static str)) -> impl IntoView {
+fn tasks() -> impl IntoView {
+    let mut ranked = Vec::new();
+    for &tool in tools::ALL {
+        ranked.extend(tool.task.as_ref().map(|task| (tool, task)));
+    }
+    ranked.sort_unstable_by_key(|(_, task)| task.rank);
+
+    ranked
+        .into_iter()
+        .map(|(tool, own)| task(tool, own))
+        .collect_view()
+}
+
+fn task(tool: &Tool, task: &Task) -> impl IntoView + use<> {
     view! {
         <li>
-            <a href=format!("#/{}", tool.key())>
-                <strong>{title}</strong>
-                <span>{wish}</span>
+            <a href=format!("#/{}", tool.key)>
+                <strong>{task.title}</strong>
+                <span>{task.wish}</span>
             </a>
         </li>
     }

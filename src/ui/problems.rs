@@ -8,13 +8,14 @@ use super::focus::reveal;
 use super::grid::column_id;
 use super::session::{Session, WantedCell};
 use crate::study::edit::Action;
-use crate::study::reading::{Place, Problem};
+use crate::study::findings::{Place, Problem};
 
 pub fn problem(session: Session, problem: Problem) -> impl IntoView {
     let Problem {
         place,
         message,
         answers,
+        ..
     } = problem;
     let is_awaited = matches!(place, Place::Awaited | Place::AwaitedSetting { .. });
     let first_line = message.lines().next().unwrap_or_default().to_owned();

@@ -6,6 +6,7 @@ use wasm_bindgen::JsValue;
 use crate::browser::files;
 use crate::study::Tool;
 use crate::study::file::LINK_ROUTE;
+use crate::tools;
 
 /// In place of a study's id: start from nothing.
 pub const NEW: &str = "new";
@@ -16,7 +17,7 @@ pub const HELP_INDEX: &str = "index";
 pub enum Route {
     Home,
     /// With a study's id; with none, the tool's latest study.
-    Tool(Tool, Option<String>),
+    Tool(&'static Tool, Option<String>),
     /// A link that holds a study.
     Open(String),
     Validation,
@@ -36,7 +37,7 @@ impl Route {
         match page {
             "validation" => Self::Validation,
             "help" => Self::Help(detail.unwrap_or(HELP_INDEX).into()),
-            key => match Tool::ALL.into_iter().find(|tool| tool.key() == key) {
+            key => match tools::find(key) {
                 Some(tool) => Self::Tool(tool, detail.map(String::from)),
                 None => Self::Home,
             },

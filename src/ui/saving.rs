@@ -28,7 +28,7 @@ pub async fn store(mut record: Record) -> String {
 /// Stores a study as a new one, and gives its route.
 pub async fn add(study: &Study) -> String {
     let id = store(Record::new(study)).await;
-    route::of_study(study.tool.key(), &id)
+    route::of_study(study.tool.key, &id)
 }
 
 /// The open study's record. It outlives the page's components, so that a save in progress finishes.

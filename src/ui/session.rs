@@ -10,12 +10,13 @@ use crate::browser::protocol::Snapshot;
 use crate::browser::storage::Record;
 use crate::report::format;
 use crate::study::edit::Action;
-use crate::study::tools::participant::FROM_ORGANISER;
-use crate::study::{Study, Tool, coding};
+use crate::study::{Study, Tool};
+use crate::tools::check::fields::FROM_ORGANISER;
+use crate::tools::entry;
 
 #[derive(Clone, Copy)]
 pub struct Session {
-    pub tool: Tool,
+    pub tool: &'static Tool,
     pub study: ReadSignal<Study>,
     pub pipeline: Pipeline,
     pub history: RwSignal<History>,
@@ -75,7 +76,7 @@ impl Session {
         Effect::new(move |earlier: Option<()>| {
             let id = session.id();
             if is_kept || earlier.is_some() {
-                route::rename(&route::of_study(tool.key(), &id));
+                route::rename(&route::of_study(tool.key, &id));
             }
         });
         session
@@ -93,7 +94,7 @@ impl Session {
     /// Whether it is a form that an organiser has prepared for a participant.
     pub fn is_from_organiser(self) -> bool {
         let is_marked = |study: &Study| study.setting(FROM_ORGANISER).is_some();
-        self.tool == Tool::Entry || self.study.with_untracked(is_marked)
+        self.tool == &entry::TOOL || self.study.with_untracked(is_marked)
     }
 
     /// What an export is made from.
@@ -139,8 +140,8 @@ impl Session {
         };
 
         // A coded study's title may hold a name.
-        let title = if coding::is_wanted(&study) {
-            study.tool.name()
+        let title = if study.wants_codes() {
+            study.tool.name
         } else {
             study.display_title()
         };

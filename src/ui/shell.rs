@@ -16,14 +16,7 @@ use super::{intake, route};
 use crate::browser::{offline, recovery};
 use crate::report::VERSION;
 use crate::study::Tool;
-
-const NAVIGATION: [(Tool, &str); 5] = [
-    (Tool::Ph, "Primary pH"),
-    (Tool::Compare, "Comparison"),
-    (Tool::Score, "Proficiency"),
-    (Tool::Budget, "Budget"),
-    (Tool::Meter, "pH meter"),
-];
+use crate::tools;
 
 #[component]
 pub fn Shell() -> impl IntoView {
@@ -36,7 +29,13 @@ pub fn Shell() -> impl IntoView {
     follow_address(route);
     guard_work();
 
-    let tools = NAVIGATION.map(|(tool, label)| link(route, Section::Tool(tool), label));
+    let mut tools = Vec::new();
+    for &tool in tools::ALL {
+        tools.extend(
+            tool.menu_label
+                .map(|label| link(route, Section::Tool(tool), label)),
+        );
+    }
     let help = link(route, Section::Help, "Help");
     let theme = theme_switch();
 
@@ -87,14 +86,14 @@ fn guard_work() {
 /// What a link of the navigation leads to.
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
-    Tool(Tool),
+    Tool(&'static Tool),
     Help,
 }
 
 impl Section {
     fn of(route: &Route) -> Option<Self> {
         match route {
-            Route::Tool(tool, _) => Some(Self::Tool(*tool)),
+            Route::Tool(tool, _) => Some(Self::Tool(tool)),
             Route::Help(_) => Some(Self::Help),
             Route::Home | Route::Open(_) | Route::Validation => None,
         }
@@ -103,7 +102,7 @@ impl Section {
 
 fn link(route: RwSignal<Option<Route>>, section: Section, label: &'static str) -> impl IntoView {
     let href = match section {
-        Section::Tool(tool) => format!("#/{}", tool.key()),
+        Section::Tool(tool) => format!("#/{}", tool.key),
         Section::Help => "#/help".into(),
     };
     let is_here = move || route.with(|route| route.as_ref().and_then(Section::of)) == Some(section);
@@ -117,7 +116,7 @@ fn link(route: RwSignal<Option<Route>>, section: Section, label: &'static str) -
 
 fn page(route: Route) -> AnyView {
     let title = match &route {
-        Route::Tool(tool, _) => tool.name(),
+        Route::Tool(tool, _) => tool.name,
         Route::Validation => "Validation",
         Route::Help(_) => "Help",
         Route::Home | Route::Open(_) => "pH metrology",

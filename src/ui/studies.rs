@@ -8,7 +8,8 @@ use super::notices::{self, attempt};
 use super::{route, saving};
 use crate::browser::locale;
 use crate::browser::storage::{self, Record};
-use crate::study::{Study, Tool};
+use crate::study::Study;
+use crate::tools;
 
 /// None until storage has answered.
 type Records = RwSignal<Option<Vec<Record>>>;
@@ -70,8 +71,7 @@ fn row(record: Record, records: Records) -> impl IntoView {
 }
 
 fn tool_name(record: &Record) -> &'static str {
-    let tool = Tool::ALL.into_iter().find(|tool| tool.key() == record.tool);
-    tool.map_or("From a newer Harned", Tool::name)
+    tools::find(&record.tool).map_or("From a newer Harned", |tool| tool.name)
 }
 
 fn link(record: &Record) -> AnyView {

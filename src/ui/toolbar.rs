@@ -8,15 +8,16 @@ use super::menu::Menu;
 use super::notices::attempt;
 use super::route;
 use super::session::Session;
-use crate::study::{Tool, coding};
+use crate::study::Study;
+use crate::tools::entry;
 
 #[component]
 pub fn Toolbar(session: Session) -> impl IntoView {
     let tool = session.tool;
     let history = session.history;
-    let new_study = (tool != Tool::Entry).then(|| {
+    let new_study = (tool != &entry::TOOL).then(|| {
         view! {
-            <a class="button quiet" href=route::of_study(tool.key(), route::NEW)>
+            <a class="button quiet" href=route::of_study(tool.key, route::NEW)>
                 "New"
             </a>
         }
@@ -25,7 +26,7 @@ pub fn Toolbar(session: Session) -> impl IntoView {
     view! {
         <div class="toolbar">
             <div class="naming">
-                <h1>{tool.name()}</h1>
+                <h1>{tool.name}</h1>
                 {title(session)}
             </div>
             <div class="actions">
@@ -47,7 +48,7 @@ pub fn Toolbar(session: Session) -> impl IntoView {
                     "Redo"
                 </button>
                 {new_study}
-                <a class="button quiet" href=format!("#/help/{}", guide(tool))>
+                <a class="button quiet" href=format!("#/help/{}", tool.guide)>
                     "Guide"
                 </a>
                 {export_menu(session)}
@@ -120,12 +121,11 @@ const CODE_KEY: Export = Export {
 
 fn export_menu(session: Session) -> impl IntoView {
     let item = move |export| export_button(session, export);
-    let is_round = session.tool == Tool::Score;
-    let is_coded = move || session.study.with(coding::is_wanted);
+    let is_coded = move || session.study.with(Study::wants_codes);
 
     view! {
         <Menu label="Export">
-            {[REPORT, FILE, LINK].map(item)} {is_round.then(|| item(SHEETS))}
+            {[REPORT, FILE, LINK].map(item)} {session.tool.has_sheets.then(|| item(SHEETS))}
             {move || is_coded().then(|| item(CODE_KEY))}
         </Menu>
     }
@@ -144,15 +144,5 @@ fn export_button(session: Session, export: Export) -> impl IntoView {
         <button disabled=move || needs_results && !has_results() on:click=move |_| run(session)>
             {label}
         </button>
-    }
-}
-
-fn guide(tool: Tool) -> &'static str {
-    match tool {
-        Tool::Ph => "primary-ph",
-        Tool::Compare => "comparisons",
-        Tool::Score => "proficiency",
-        Tool::Budget | Tool::Meter => "budgets",
-        Tool::Check | Tool::Entry => "participants",
     }
 }

@@ -20,7 +20,7 @@ const NOT_HERE: &str = "It is not in this browser: it was deleted, or its addres
 
 /// Finds the study that a route means, and shows it.
 #[component]
-pub fn Opener(tool: Tool, id: Option<String>) -> impl IntoView {
+pub fn Opener(tool: &'static Tool, id: Option<String>) -> impl IntoView {
     let found = RwSignal::new(None);
     spawn_local(async move {
         found.try_set(Some(find(tool, id).await));
@@ -44,7 +44,7 @@ struct Found {
     record: Option<Record>,
 }
 
-async fn find(tool: Tool, id: Option<String>) -> Result<Found, String> {
+async fn find(tool: &'static Tool, id: Option<String>) -> Result<Found, String> {
     let record = match id.as_deref() {
         Some(NEW) => None,
         Some(id) => Some(storage::read(id).await.ok_or(NOT_HERE)?),
@@ -58,18 +58,18 @@ async fn find(tool: Tool, id: Option<String>) -> Result<Found, String> {
     Ok(Found { study, record })
 }
 
-async fn latest(tool: Tool) -> Option<Record> {
+async fn latest(tool: &'static Tool) -> Option<Record> {
     let mut records = storage::list().await.into_iter();
-    records.find(|record| record.tool == tool.key() && record.study().is_ok())
+    records.find(|record| record.tool == tool.key && record.study().is_ok())
 }
 
-fn refusal(tool: Tool, reason: String) -> AnyView {
+fn refusal(tool: &'static Tool, reason: String) -> AnyView {
     view! {
         <div class="page">
             <h1>"This study cannot be opened"</h1>
             <p>{reason}</p>
             <p>
-                <a href=route::of_study(tool.key(), NEW)>"Start a new study"</a>
+                <a href=route::of_study(tool.key, NEW)>"Start a new study"</a>
             </p>
         </div>
     }
@@ -78,7 +78,7 @@ fn refusal(tool: Tool, reason: String) -> AnyView {
 
 #[component]
 fn Workspace(session: Session) -> impl IntoView {
-    let is_form = matches!(session.tool, Tool::Check | Tool::Entry);
+    let is_form = session.tool.is_form;
     intake::accept_drops(Some(Target { session, table: 0 }));
 
     view! {

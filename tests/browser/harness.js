@@ -54,7 +54,7 @@ export function scenario(name, run) {
   });
 }
 
-export const example = (name) => readFileSync(`src/study/examples/${name}`, "utf8");
+export const example = (tool, name) => readFileSync(`src/tools/${tool}/examples/${name}`, "utf8");
 
 export function harned(args, input) {
   return execFileSync(process.env.HARNED_COMMAND ?? "target/debug/harned", args, { input, encoding: "utf8" });

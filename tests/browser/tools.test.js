@@ -15,14 +15,14 @@ import {
   unfold,
 } from "./harness.js";
 
-const K17 = example("ccqm-k17.csv");
+const K17 = example("compare", "ccqm-k17.csv");
 const asGermanExcel = (csv) => csv.replaceAll(",", "\t").replaceAll(".", ",");
 
 scenario(
   "a Harned run with decimal commas gives the pH that it was made from, and a cell can be left out",
   async (open) => {
     const page = await open("ph");
-    await paste(page, asGermanExcel(example("harned-phosphate.csv")));
+    await paste(page, asGermanExcel(example("ph", "harned-phosphate.csv")));
     await set(page, "depth", "40");
     await page.getByRole("button", { name: "Use I = 0.1 mol/kg" }).click();
     const rows = await table(page, "Results, with conventional uncertainties");
@@ -69,7 +69,7 @@ scenario("a round is scored, and a typo is marked at its cell until it is mended
 
 scenario("a typed model gives QUAM's result, and a mistake is placed", async (open) => {
   const page = await open("budget");
-  await paste(page, example("naoh.csv"));
+  await paste(page, example("budget", "naoh.csv"));
   await set(page, "model", 'c = 1000 × rep × (gross − tare) × P / (molar_mass("C8H5O4K") × v)');
   assert.match(await (await settled(page)).innerText(), /character 64.*did you mean “V”/);
   await set(page, "model", 'c = 1000 × rep × (gross − tare) × P / (molar_mass("C8H5O4K") × V)');
@@ -128,7 +128,7 @@ scenario("offline after one visit, PBMC, workbooks and the help still work", asy
 
 scenario("both buffers, pasted, lead to the capability figure", async (open) => {
   const page = await open("compare");
-  await paste(page, example("both-buffers.csv"));
+  await paste(page, example("compare", "both-buffers.csv"));
   await set(page, "estimator@CCQM-K19", "published");
   await set(page, "estimator", "weighted-mean-birge");
   await set(page, "link", "ccqm-k19.1");

@@ -4,7 +4,7 @@ use super::results::NO_RESULTS;
 use crate::browser::protocol::{Draw, Start};
 use crate::stats::simulation::Job;
 use crate::stats::tally::Tally;
-use crate::study::tools::evaluate;
+use crate::tools;
 
 #[derive(Default)]
 pub struct Drawing {
@@ -20,8 +20,9 @@ impl Drawing {
     pub fn start(&mut self, request: Start) -> Result<(), String> {
         self.run = None;
 
-        let results = evaluate(&request.study).results;
-        let job = results
+        let computed = tools::compute(&request.study, None);
+        let job = computed
+            .results()
             .and_then(|results| results.job())
             .ok_or(NO_RESULTS)?;
         let tally = job.start();

@@ -2,13 +2,14 @@
 
 use crate::browser::protocol::{Arrange, Intake, Read, Rearrange, ToolTable};
 use crate::browser::serving::reason;
+use crate::layout;
 use crate::layout::kind::TableKind;
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
-use crate::{layout, table};
+use crate::table::{self, Decoded};
 
 pub fn read(request: Read) -> Result<Intake, String> {
-    let (text, note) = table::decode(&request.bytes).map_err(reason)?;
+    let Decoded { text, note } = table::decode(&request.bytes).map_err(reason)?;
     if Study::is_meant(&text) {
         return Study::read_all(&text).map(Intake::Studies).map_err(reason);
     }
@@ -28,7 +29,7 @@ pub fn rearrange(request: Rearrange) -> Result<Sheet, String> {
 }
 
 fn kind(ToolTable { tool, table }: ToolTable) -> Result<&'static TableKind, &'static str> {
-    tool.tables()
+    tool.tables
         .get(table)
         .ok_or("This is not a study or a report. To use a table, open its tool first.")
 }

@@ -4,12 +4,10 @@ use crate::browser::protocol::{
     BlockPlace, Evaluate, ExportCodeKey, ExportFile, ExportLink, ExportReport, ExportSheets,
     ExportTable, Snapshot, TextFile, Validate,
 };
-use crate::report::outcome::{Computed, Outcome};
-use crate::report::tools::participant;
-use crate::report::validation;
-use crate::study::coding;
-use crate::study::tools::Results;
+use crate::engine::Computed;
+use crate::report::outcome::Outcome;
 use crate::table::write::Value;
+use crate::tools::{self, validation};
 
 pub const NO_RESULTS: &str = "There are no results yet.";
 
@@ -21,8 +19,8 @@ pub fn file(mut request: ExportFile) -> Result<String, String> {
     Ok(computed(&mut request.snapshot).file())
 }
 
-pub fn link(request: ExportLink) -> Result<String, String> {
-    Ok(coding::as_shown(&request.snapshot.study).to_fragment())
+pub fn link(mut request: ExportLink) -> Result<String, String> {
+    Ok(computed(&mut request.snapshot).link())
 }
 
 pub fn report(mut request: ExportReport) -> Result<String, String> {
@@ -36,38 +34,38 @@ pub fn table(mut request: ExportTable) -> Result<Vec<Vec<Value>>, String> {
     Ok(report.table(section, block).ok_or(NO_RESULTS)?.values())
 }
 
-pub fn code_key(request: ExportCodeKey) -> Result<Vec<Vec<Value>>, String> {
+pub fn code_key(mut request: ExportCodeKey) -> Result<Vec<Vec<Value>>, String> {
     let header = vec![Value::Text("Laboratory".into()), Value::Text("Code".into())];
 
     let mut rows = vec![header];
-    for (name, code) in coding::key(&request.snapshot.study) {
+    for (name, code) in computed(&mut request.snapshot).code_key() {
         rows.push(vec![Value::Text(name), Value::Text(code)]);
     }
     Ok(rows)
 }
 
 pub fn sheets(mut request: ExportSheets) -> Result<Vec<TextFile>, String> {
-    let evaluated = computed(&mut request.snapshot).evaluated;
-    let Some(Results::Score(results)) = &evaluated.results else {
-        return Err(NO_RESULTS.into());
-    };
+    let pages = computed(&mut request.snapshot).sheets(&request.stamp);
 
     let mut files = Vec::new();
-    for (name, text) in participant::sheets(&evaluated.shown, results, &request.stamp) {
-        files.push(TextFile { name, text });
+    for page in pages.ok_or(NO_RESULTS)? {
+        files.push(TextFile {
+            name: page.file_name,
+            text: page.html,
+        });
     }
     Ok(files)
 }
 
 pub fn validation_record(request: Validate) -> Result<Outcome, String> {
-    let (record, _) = validation::record(&validation::cases(), &request.tallies);
+    let record = validation::record(&validation::cases(), request.tallies);
     Ok(Outcome {
-        report: Some(record.into()),
+        report: Some(record.report.into()),
         ..Outcome::default()
     })
 }
 
 /// Takes the tally out of the snapshot, because it may be too large to copy.
 fn computed(snapshot: &mut Snapshot) -> Computed<'_> {
-    Computed::new(&snapshot.study, snapshot.tally.take())
+    tools::compute(&snapshot.study, snapshot.tally.take())
 }

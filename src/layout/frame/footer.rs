@@ -1,6 +1,6 @@
 //! Finds where the table ends, and its footnotes or a block of working begin.
 
-use super::filled;
+use super::row::{filled, has_number};
 use crate::layout::evidence::looks_numeric;
 use crate::table::number;
 
@@ -10,11 +10,9 @@ const LEAST_WORKING_ROWS: usize = 3;
 /// How many of the rows under the header belong to the table.
 pub fn start(headers: &[String], rows: &[Vec<String>], lines: &[usize]) -> usize {
     let end = start_of_working(headers, rows, lines).unwrap_or(rows.len());
-    end - rows[..end]
-        .iter()
-        .rev()
-        .take_while(|row| is_footnote(row))
-        .count()
+    let from_below = rows[..end].iter().rev();
+    let footnotes = from_below.take_while(|row| is_footnote(row)).count();
+    end - footnotes
 }
 
 /// The first row after an empty line from which on none could be a result.
@@ -22,10 +20,7 @@ fn start_of_working(headers: &[String], rows: &[Vec<String>], lines: &[usize]) -
     let last_result = rows.iter().rposition(|row| could_be_result(headers, row))?;
     let start = (last_result + 1..rows.len()).find(|&row| lines[row] > lines[row - 1] + 1)?;
 
-    let has_numbers = rows[start..]
-        .iter()
-        .flatten()
-        .any(|cell| looks_numeric(cell));
+    let has_numbers = rows[start..].iter().any(|row| has_number(row));
     (has_numbers && rows.len() - start >= LEAST_WORKING_ROWS).then_some(start)
 }
 

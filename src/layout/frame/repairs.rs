@@ -1,7 +1,7 @@
 //! Puts right what a table's own conventions leave out: ditto marks, R's row names, and markup
 //! around numbers.
 
-use super::Frame;
+use super::headed::Frame;
 use super::header_row::role_named;
 use crate::layout::evidence::Evidence;
 use crate::layout::kind::TableKind;
@@ -19,21 +19,19 @@ pub fn apply(frame: &mut Frame, kind: &TableKind) {
 }
 
 fn copy_dittos(frame: &mut Frame) {
-    let mut count = 0;
+    let mut has_dittos = false;
     for row in 1..frame.rows.len() {
         for column in 0..frame.headers.len() {
             let cell = &frame.rows[row][column];
             if is_ditto(cell) && !frame.rows[row - 1][column].is_empty() {
                 frame.rows[row][column] = frame.rows[row - 1][column].clone();
-                count += 1;
+                has_dittos = true;
             }
         }
     }
 
-    if count > 0 {
-        frame
-            .notes
-            .push("Each ditto mark was replaced by the cell above it.".into());
+    if has_dittos {
+        frame.add_note("Each ditto mark was replaced by the cell above it.");
     }
 }
 
@@ -45,12 +43,11 @@ fn is_ditto(cell: &str) -> bool {
 
 /// Only where a number is left: any other cell is the user's text.
 fn strip_markup(frame: &mut Frame) {
-    for cell in frame
-        .rows
-        .iter_mut()
-        .flatten()
-        .filter(|cell| cell.contains(['$', '<', '*', '&', '\\']))
-    {
+    for cell in frame.rows.iter_mut().flatten() {
+        if !cell.contains(['$', '<', '*', '&', '\\']) {
+            continue;
+        }
+
         let printed = markup::plain(cell);
         if number::is_number(&printed) {
             *cell = printed;
@@ -74,9 +71,7 @@ fn shift_past_row_names(frame: &mut Frame, kind: &TableKind) {
         .collect();
     if misfits(others, &evidence[1..], kind) < misfits(others, &evidence, kind) {
         frame.headers.rotate_right(1);
-        frame.notes.push(
-            "The header is one cell short, so the first column was taken as row names.".into(),
-        );
+        frame.add_note("The header is one cell short, so the first column was taken as row names.");
     }
 }
 

@@ -4,9 +4,9 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use super::headed::Frame;
 use super::header_row::role_named;
-use super::{Frame, filled};
-use crate::layout::evidence::looks_numeric;
+use super::row::{filled, has_number};
 use crate::layout::heading::{Heading, temperature};
 use crate::layout::kind::TableKind;
 use crate::layout::vocabulary::{self, ASIDES, CONTAINERS, REPLICATES};
@@ -20,18 +20,21 @@ pub struct Section {
 
 /// Whether the row holds some words and nothing else.
 pub fn may_be_title(row: &[String]) -> bool {
-    filled(row) == 1 && row.len() > 1 && !row.iter().any(|cell| looks_numeric(cell))
+    filled(row) == 1 && row.len() > 1 && !has_number(row)
 }
 
 /// None unless every row is under a title, and the sections name much the same things. The
 /// `first_title` may stand above the header.
 pub fn find(frame: &Frame, first_title: Option<&[String]>) -> Option<Vec<Section>> {
-    let mut sections = Vec::from_iter(first_title.map(|title| Section {
-        title: title.concat(),
-        rows: 0..0,
-    }));
-    let titles = titles(frame);
+    let mut sections = Vec::new();
+    if let Some(title) = first_title {
+        sections.push(Section {
+            title: title.concat(),
+            rows: 0..0,
+        });
+    }
 
+    let titles = titles(frame);
     for (index, row) in frame.rows.iter().enumerate() {
         // A text with no results under it is rather a laboratory that has none.
         let has_rows = frame
@@ -70,10 +73,8 @@ pub fn titles_into_columns(frame: &mut Frame, sections: &[Section], kind: &Table
         .map(|title| temperature::split(title))
         .collect();
     if let Some(temperatures) = temperatures {
-        frame.add_column(
-            "Temperature (°C)",
-            temperatures.iter().map(|at| at.celsius.to_string()),
-        );
+        let cells = temperatures.iter().map(|at| at.celsius.to_string());
+        frame.add_column("Temperature (°C)", cells);
         titles = temperatures.into_iter().map(|at| at.rest).collect();
     }
 
@@ -81,9 +82,7 @@ pub fn titles_into_columns(frame: &mut Frame, sections: &[Section], kind: &Table
     if distinct.len() > 1 {
         frame.add_column(header_over(&distinct, frame, kind), titles);
     }
-    frame
-        .notes
-        .push("The titles between the rows became a column at the right.".into());
+    frame.add_note("The titles between the rows became a column at the right.");
 }
 
 /// The texts that stand alone in a row, and nowhere else.
@@ -115,9 +114,10 @@ fn names_recur(frame: &Frame, sections: &[Section]) -> bool {
         names_of_each.push(names);
     }
 
-    names_of_each
-        .iter()
-        .all(|names| 2 * names.iter().filter(|name| counts[*name] > 1).count() >= names.len())
+    names_of_each.iter().all(|names| {
+        let recurring = names.iter().filter(|name| counts[*name] > 1).count();
+        2 * recurring >= names.len()
+    })
 }
 
 /// Titles that may be days, bottles or the laboratories get a header that says nothing, so that the

@@ -39,6 +39,14 @@ pub fn split(header: &str) -> Option<AtTemperature> {
     None
 }
 
+/// The header without the temperature that it may state.
+pub fn without(header: &str) -> String {
+    match split(header) {
+        Some(at) => at.rest,
+        None => header.to_owned(),
+    }
+}
+
 /// A number that is known to be a temperature: in kelvins if it is too large for water.
 pub fn bare(value: f64) -> f64 {
     if value > 200.0 {
@@ -49,9 +57,8 @@ pub fn bare(value: f64) -> f64 {
 }
 
 fn split_at_marker(before: &str, unit: Unit, after: &str) -> Option<AtTemperature> {
-    let before = before.trim_end_matches(' ');
-    let lead = before.trim_end_matches(|c: char| c.is_ascii_digit() || ".,".contains(c));
-    let celsius = unit.to_base(number::plain(before[lead.len()..].trim_start_matches(','))?);
+    let (lead, value) = number::split_off_last(before.trim_end_matches(' '))?;
+    let celsius = unit.to_base(value);
 
     let after = after.trim_start_matches([')', ']']);
     if after.starts_with(char::is_alphanumeric) || celsius < -50.0 {

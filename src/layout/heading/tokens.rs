@@ -34,7 +34,9 @@ pub fn of(header: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
     let mut start = 0;
 
-    while let Some(first) = header[start..].chars().next().filter(|_| start < LONGEST) {
+    while start < LONGEST
+        && let Some(first) = header[start..].chars().next()
+    {
         let rest = &header[start..];
         let length = match first {
             '(' | '[' => bracket_length(rest),
@@ -91,7 +93,11 @@ fn inside(text: &str) -> &str {
 fn bracket_length(text: &str) -> usize {
     let mut depth = 0;
     for (at, character) in text.char_indices() {
-        depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));
+        match character {
+            '(' | '[' => depth += 1,
+            ')' | ']' => depth -= 1,
+            _ => {}
+        }
         if depth == 0 {
             return at + 1;
         }
@@ -104,20 +110,22 @@ fn word_length(text: &str) -> usize {
     let characters: Vec<(usize, char)> = text.char_indices().take(LONGEST).collect();
 
     for (position, &(at, character)) in characters.iter().enumerate().skip(1) {
-        let previous = characters[position - 1].1;
+        let (_, previous) = characters[position - 1];
         let next_is_digit = characters
             .get(position + 1)
             .is_some_and(|&(_, next)| next.is_ascii_digit());
 
         // "u/mV" is a symbol over its unit, and "mg/L" a unit.
-        if character == '/'
-            && previous.is_alphabetic()
-            && !["u", "U", "x", "E", "pH"].contains(&&text[..at])
-        {
+        let follows_symbol = ["u", "U", "x", "E", "pH"].contains(&&text[..at]);
+        if character == '/' && previous.is_alphabetic() && !follows_symbol {
             return text.find(char::is_whitespace).unwrap_or(text.len());
         }
 
         let is_decimal = ".,".contains(character) && previous.is_ascii_digit() && next_is_digit;
+        if is_decimal {
+            continue;
+        }
+
         let in_decimal = ".,".contains(previous);
         let changes_kind = !in_decimal && character.is_ascii_digit() != previous.is_ascii_digit();
         let is_hump = position > 2
@@ -125,7 +133,7 @@ fn word_length(text: &str) -> usize {
             && character.is_uppercase()
             && !text[..at].ends_with('p');
         let is_letter = character.is_alphabetic() || character.is_ascii_digit();
-        if !is_decimal && (!is_letter || changes_kind || is_hump || previous == '±') {
+        if !is_letter || changes_kind || is_hump || previous == '±' {
             return at;
         }
     }

@@ -21,50 +21,42 @@ pub fn aligned(draft: &Draft) -> Option<Frame> {
     let blocks = find(draft)?;
     let frame = &draft.frame;
 
-    let first_names = blocks[0].names;
-    let is_astray = |row: &Vec<String>| {
-        blocks
-            .iter()
-            .any(|block| !row[block.names].is_empty() && row[block.names] != row[first_names])
-    };
-    if !frame.rows.iter().any(is_astray) {
+    if frame.rows.iter().all(|row| has_one_name(row, &blocks)) {
         return None;
     }
 
-    let mut aligned = Frame {
-        notes: frame.notes.clone(),
-        warnings: frame.warnings.clone(),
-        ..Frame::default()
-    };
     if are_one_list(frame, &blocks) {
-        aligned.headers = frame.headers[..width(frame, &blocks[0])].to_vec();
-        aligned.rows = one_under_another(frame, &blocks);
-        aligned.notes.push(
-            "The list goes on in further columns, whose rows were put under the first ones.".into(),
-        );
-    } else {
-        aligned.headers = frame.headers.clone();
-        aligned.rows = joined_by_name(frame, &blocks)?;
-        aligned.notes.push(
-            "The names stand in several columns, in other orders. The rows were matched by name."
-                .into(),
-        );
+        let headers = headers(frame, &blocks[0]).to_vec();
+        let rows = one_under_another(frame, &blocks);
+        let note = "The list goes on in further columns, whose rows were put under the first ones.";
+        return Some(frame.rearranged(headers, rows, note));
     }
-    Some(aligned)
+
+    let rows = joined_by_name(frame, &blocks)?;
+    let note =
+        "The names stand in several columns, in other orders. The rows were matched by name.";
+    Some(frame.rearranged(frame.headers.clone(), rows, note))
+}
+
+fn has_one_name(row: &[String], blocks: &[Block]) -> bool {
+    let first = &row[blocks[0].names];
+    let mut names = blocks.iter().map(|block| &row[block.names]);
+    names.all(|name| name.is_empty() || name == first)
 }
 
 fn find(draft: &Draft) -> Option<Vec<Block>> {
-    let first = *draft
-        .with_role(draft.kind.naming())
-        .first()
-        .filter(|_| draft.kind.may_be_across())?;
+    if !draft.kind.may_be_across() {
+        return None;
+    }
+    let first = draft.first_with_role(draft.kind.naming())?;
     let known: HashSet<&str> = draft.frame.cells(first).collect();
 
     let mut names = vec![first];
-    names.extend(
-        (first + 1..draft.guesses.len())
-            .filter(|&column| names_again(draft, first, &known, column)),
-    );
+    for column in first + 1..draft.guesses.len() {
+        if names_again(draft, first, &known, column) {
+            names.push(column);
+        }
+    }
 
     // Where results stand left of the first names, they stand left of the others too.
     let lead = if has_results(draft, 0..first) {
@@ -100,9 +92,7 @@ fn names_again(draft: &Draft, first: usize, known: &HashSet<&str>, column: usize
     if guess.evidence.is_empty() || !(guess.evidence.is_text() || guess.evidence.is_whole) {
         return false;
     }
-    if !guess.text.is_empty()
-        && guess.text.lines().last() == draft.guesses[first].text.lines().last()
-    {
+    if guess.has_header() && guess.text.lines().last() == draft.guesses[first].text.lines().last() {
         return true;
     }
 
@@ -113,7 +103,7 @@ fn names_again(draft: &Draft, first: usize, known: &HashSet<&str>, column: usize
         .filter(|cell| !cell.is_empty() && known.contains(cell))
         .count();
     guess.evidence.is_text()
-        && (is_called_so || guess.text.is_empty())
+        && (is_called_so || !guess.has_header())
         && 2 * shared > guess.evidence.filled
 }
 
@@ -127,14 +117,15 @@ fn has_results(draft: &Draft, columns: Range<usize>) -> bool {
 
 /// Without the empty columns that part it from the next.
 fn width(frame: &Frame, block: &Block) -> usize {
-    let is_used = |column: usize| {
-        !frame.headers[column].is_empty() || frame.cells(column).any(|cell| !cell.is_empty())
-    };
-    block
+    let last_used = block
         .columns
         .clone()
-        .rposition(is_used)
-        .map_or(0, |last| last + 1)
+        .rposition(|column| is_used(frame, column));
+    last_used.map_or(0, |last| last + 1)
+}
+
+fn is_used(frame: &Frame, column: usize) -> bool {
+    !frame.headers[column].is_empty() || frame.cells(column).any(|cell| !cell.is_empty())
 }
 
 fn headers<'a>(frame: &'a Frame, block: &Block) -> &'a [String] {
@@ -162,11 +153,12 @@ fn one_under_another(frame: &Frame, blocks: &[Block]) -> Vec<Vec<String>> {
 
     let mut rows = Vec::new();
     for block in blocks {
-        let parts = frame
-            .rows
-            .iter()
-            .map(|row| &row[block.columns.start..][..width]);
-        rows.extend(parts.filter(|part| !is_blank(part)).map(<[String]>::to_vec));
+        for row in &frame.rows {
+            let part = &row[block.columns.start..][..width];
+            if !is_blank(part) {
+                rows.push(part.to_vec());
+            }
+        }
     }
     rows
 }
@@ -179,11 +171,12 @@ fn joined_by_name(frame: &Frame, blocks: &[Block]) -> Option<Vec<Vec<String>>> {
 
     for block in blocks {
         let mut repeats: HashMap<&str, usize> = HashMap::new();
-        for row in frame
-            .rows
-            .iter()
-            .filter(|row| !is_blank(&row[block.columns.clone()]))
-        {
+        for row in &frame.rows {
+            let part = &row[block.columns.clone()];
+            if is_blank(part) {
+                continue;
+            }
+
             let name = row[block.names].as_str();
             let repeat = repeats.entry(name).or_default();
             *repeat += 1;
@@ -201,7 +194,7 @@ fn joined_by_name(frame: &Frame, blocks: &[Block]) -> Option<Vec<Vec<String>>> {
                 return None;
             }
 
-            rows[place][block.columns.clone()].clone_from_slice(&row[block.columns.clone()]);
+            rows[place][block.columns.clone()].clone_from_slice(part);
             rows[place][blocks[0].names] = name.to_owned();
         }
     }

@@ -11,17 +11,14 @@ pub fn settle(draft: &mut Draft) {
     let first_value = roles.iter().position(|&role| role == Value);
 
     for (column, guess) in draft.guesses.iter_mut().enumerate() {
-        guess.role = match roles.get(column) {
-            Some(&role)
-                if guess.evidence.is_numeric
-                    || !role.is_numeric()
-                    || Some(column) == first_value =>
-            {
-                Some(role)
-            }
-            _ if guess.evidence.is_numeric => Some(Undecided),
-            _ => Some(Ignored),
+        let role = match roles.get(column) {
+            Some(&role) if guess.evidence.is_numeric => role,
+            // The first value stays so over text, so that its cells are pointed out.
+            Some(&role) if !role.is_numeric() || Some(column) == first_value => role,
+            None if guess.evidence.is_numeric => Undecided,
+            _ => Ignored,
         };
+        guess.role = Some(role);
     }
 
     if draft.kind.subject == Subject::Comparison && draft.guesses[0].role == Some(Lab) {
@@ -33,19 +30,10 @@ fn roles_in_order(draft: &Draft) -> Vec<Role> {
     let numbers: &[Role] = match draft.kind.subject {
         Subject::Cells | Subject::Components => return draft.kind.template.to_vec(),
         Subject::Inputs => {
-            let third_is_numeric = draft
-                .guesses
-                .get(2)
-                .is_some_and(|third| third.evidence.is_numeric);
-            return vec![
-                Name,
-                Value,
-                if third_is_numeric {
-                    UndecidedUncertainty
-                } else {
-                    Distribution
-                },
-            ];
+            return match draft.guesses.get(2) {
+                Some(third) if third.evidence.is_numeric => vec![Name, Value, UndecidedUncertainty],
+                _ => vec![Name, Value, Distribution],
+            };
         }
         Subject::Items => &[Value; 50],
         // The Consensus Builder's order.
@@ -77,10 +65,11 @@ fn first_column(draft: &Draft) -> First {
     if !first.evidence.is_numeric {
         return First::Names;
     }
-    if !first.evidence.is_whole
-        || !second.evidence.is_numeric
-        || (second.evidence.is_whole && !first.evidence.is_counter)
-    {
+
+    let may_be_codes = first.evidence.is_whole
+        && second.evidence.is_numeric
+        && (!second.evidence.is_whole || first.evidence.is_counter);
+    if !may_be_codes {
         return First::Values;
     }
     if draft.kind.subject != Subject::Comparison || first.evidence.is_counter || rest.len() > 1 {
@@ -90,21 +79,27 @@ fn first_column(draft: &Draft) -> First {
         return First::Values;
     }
 
-    let may_be_dof = draft.frame.cells(2).all(|cell| {
-        number::is_missing(cell)
-            || is_infinity(cell)
-            || number::plain(cell).is_some_and(|dof| dof >= 1.0)
-    });
-    let mut rows = draft.frame.rows.iter();
-    let may_be_u = rows.all(|row| {
-        number::plain(&row[2])
-            .zip(number::plain(&row[1]))
-            .is_some_and(|(u, x)| u < x.abs())
-    });
-    match (may_be_dof, may_be_u) {
-        (false, _) => First::Names,
-        (true, false) => First::Values,
-        (true, true) => First::Either,
+    // Three columns are value, u and dof, or code, value and u.
+    let rows = &draft.frame.rows;
+    if !rows.iter().all(|row| may_be_dof(&row[2])) {
+        First::Names
+    } else if !rows.iter().all(|row| may_be_uncertainty(&row[2], &row[1])) {
+        First::Values
+    } else {
+        First::Either
+    }
+}
+
+fn may_be_dof(cell: &str) -> bool {
+    number::is_missing(cell)
+        || is_infinity(cell)
+        || number::plain(cell).is_some_and(|dof| dof >= 1.0)
+}
+
+fn may_be_uncertainty(cell: &str, value: &str) -> bool {
+    match (number::plain(cell), number::plain(value)) {
+        (Some(u), Some(x)) => u < x.abs(),
+        _ => false,
     }
 }
 
@@ -127,7 +122,8 @@ fn exclude_by_minus_sign(draft: &mut Draft) {
 
     let mut included = Vec::new();
     for row in &mut draft.frame.rows {
-        included.push(if row[0].starts_with('-') { "no" } else { "" }.to_owned());
+        let include = if row[0].starts_with('-') { "no" } else { "" };
+        included.push(include.to_owned());
         row[0] = row[0].trim_start_matches('-').into();
     }
     draft.add_column(Include.label(), Include, included);

@@ -1,15 +1,16 @@
 //! Finds the columns that together name the measurand of each row.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::draft::Draft;
 use crate::layout::contrast::Contrast;
 use crate::layout::evidence::Evidence;
 use crate::layout::heading::{Heading, Statistic};
+use crate::layout::hidden_keys::{self, Key};
 use crate::layout::kind::{Subject, TableKind};
-use crate::layout::records::Records;
+use crate::layout::records::{Records, Reported};
 use crate::layout::role::Role;
-use crate::layout::rules::no_hidden_key::{self, Key};
 use crate::layout::sheet::Sheet;
 use crate::layout::vocabulary::{self, REPLICATES};
 use crate::table::header::{Header, words};
@@ -25,9 +26,11 @@ pub fn settle(mut draft: Draft) -> Sheet {
     }
 
     pass_over_years_of_results(&mut draft);
+
     let mut named = named_keys(&draft);
-    named.sort_by_key(|&column| std::cmp::Reverse(draft.guesses[column].claim()));
+    named.sort_by_key(|&column| Reverse(draft.guesses[column].claim()));
     named.truncate(MOST_KEYS);
+
     let all_named = draft.with_role(Role::Measurand);
     draft.give(&all_named, Role::Ignored);
 
@@ -50,7 +53,7 @@ pub fn settle(mut draft: Draft) -> Sheet {
 /// A year dates a comparison. Where there is one comparison and several years, they date its
 /// results.
 fn pass_over_years_of_results(draft: &mut Draft) {
-    if draft.with_role(Role::Comparison).is_empty() && draft.with_role(Role::Buffer).is_empty() {
+    if !draft.has_role(Role::Comparison) && !draft.has_role(Role::Buffer) {
         let varying = draft
             .columns_where(|guess| guess.role == Some(Role::Year) && guess.evidence.distinct > 1);
         draft.pass_over(&varying);
@@ -72,10 +75,7 @@ fn role_of_named(sheet: &Sheet, kind: &TableKind, column: usize) -> Option<Role>
     let records = Records::of(sheet, kind);
     let evidence = Evidence::of(sheet.cells(column));
     let is_first = records.groups.shared(kind.key_role()).is_empty();
-    let repeats = records
-        .measurands
-        .iter()
-        .any(|reported| reported.has_repeated_rows());
+    let repeats = records.measurands.iter().any(Reported::has_repeated_rows);
 
     if evidence.is_empty() {
         return (is_first && kind.subject != Subject::Comparison).then_some(Role::Measurand);
@@ -88,28 +88,23 @@ fn role_of_named(sheet: &Sheet, kind: &TableKind, column: usize) -> Option<Role>
     }
 
     // "Sample 1, 2, 3" within each laboratory may count replicates.
-    let is_apart = no_hidden_key::contrast_by(&records, column).is_apart()
-        || no_hidden_key::separates(&records, column);
-    Some(if evidence.is_whole && !is_apart && kind.has_replicates() {
-        Role::Undecided
-    } else {
-        kind.key_role()
-    })
+    let is_apart = hidden_keys::contrast_by(&records, column).is_apart()
+        || hidden_keys::separates(&records, column);
+    if evidence.is_whole && !is_apart && kind.has_replicates() {
+        return Some(Role::Undecided);
+    }
+    Some(kind.key_role())
 }
 
 /// Several laboratories, and hardly an entry that two of them share.
 fn are_serial_numbers(records: &Records, column: usize) -> bool {
     let mut holders: HashMap<&str, HashSet<usize>> = HashMap::new();
-    for (&name, rows) in records
-        .measurands
-        .iter()
-        .flat_map(|reported| &reported.rows)
-    {
-        for &row in rows {
-            holders
-                .entry(records.sheet.text(row, column))
-                .or_default()
-                .insert(name);
+    for reported in &records.measurands {
+        for (&name, rows) in &reported.rows {
+            for &row in rows {
+                let entry = records.sheet.text(row, column);
+                holders.entry(entry).or_default().insert(name);
+            }
         }
     }
 
@@ -120,41 +115,39 @@ fn are_serial_numbers(records: &Records, column: usize) -> bool {
 
 /// Whether the rows of some measurand differ in the column, spacing and case aside.
 fn splits(records: &Records, column: usize) -> bool {
-    records.measurands.iter().any(|reported| {
-        let cells: HashSet<&str> = reported
-            .rows
-            .values()
-            .flatten()
-            .map(|&row| records.sheet.text(row, column))
-            .collect();
-        let entries: HashSet<Vec<String>> = cells
-            .into_iter()
-            .filter(|cell| !cell.is_empty())
-            .map(words)
-            .collect();
-        entries.len() > 1
-    })
+    for reported in &records.measurands {
+        let rows = reported.rows.values().flatten();
+        let mut cells: HashSet<&str> = rows.map(|&row| records.sheet.text(row, column)).collect();
+        cells.remove("");
+
+        let entries: HashSet<Vec<String>> = cells.into_iter().map(words).collect();
+        if entries.len() > 1 {
+            return true;
+        }
+    }
+    false
 }
 
 /// A column that surely goes with different measurands. One whose header speaks of methods or
 /// replicates is left for the rule to ask about.
 fn unnamed_key(sheet: &Sheet, kind: &TableKind) -> Option<usize> {
-    let records = Records::of(sheet, kind);
-    let mut keys = no_hidden_key::candidates(&records).into_iter();
+    let keys = hidden_keys::candidates(&Records::of(sheet, kind));
+    let key = keys.iter().find(|key| is_sure(sheet, key))?;
+    Some(key.column)
+}
 
-    let key = keys.find(|&Key { column, contrast }| {
-        let header = &sheet.columns[column].header;
-        let is_aside = matches!(
-            Heading::of(header).statistic,
-            Statistic::Aside | Statistic::Given | Statistic::Spread
-        );
-        let counts_replicates = vocabulary::has_word(&Header::parse(header).words, REPLICATES);
-        let least = if Evidence::of(sheet.cells(column)).is_text() {
-            Contrast::Doubtful
-        } else {
-            Contrast::Differ
-        };
-        contrast >= least && !is_aside && !counts_replicates
-    });
-    key.map(|key| key.column)
+fn is_sure(sheet: &Sheet, key: &Key) -> bool {
+    let header = &sheet.columns[key.column].header;
+    let is_aside = matches!(
+        Heading::of(header).statistic,
+        Statistic::Aside | Statistic::Given | Statistic::Spread
+    );
+    let counts_replicates = vocabulary::has_word(&Header::parse(header).words, REPLICATES);
+
+    let least = if Evidence::of(sheet.cells(key.column)).is_text() {
+        Contrast::Doubtful
+    } else {
+        Contrast::Differ
+    };
+    key.contrast >= least && !is_aside && !counts_replicates
 }

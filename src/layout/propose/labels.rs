@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 
 use super::draft::Draft;
-use super::replicates::Set;
+use super::set::Set;
 use crate::layout::heading::tokens::{self, Token};
-use crate::layout::measurand::Measurand;
 use crate::layout::vocabulary::{self, CONTAINERS};
 use crate::table::single_spaced;
 
@@ -21,31 +20,13 @@ pub fn give(draft: &mut Draft, sets: &mut [Set]) {
     let texts = texts(sets);
     let mut counts: HashMap<String, usize> = HashMap::new();
     for (set, text) in sets.iter_mut().zip(texts) {
-        set.name = Measurand {
-            text,
-            celsius: set.celsius,
-        }
-        .to_string();
+        set.give_name(text);
         *counts.entry(set.name.clone()).or_default() += 1;
     }
 
     for set in sets {
-        let first = set.columns[0];
         if set.name.is_empty() || counts[&set.name] > 1 {
-            let header = if set.is_explicit {
-                &set.label
-            } else {
-                &draft.guesses[first].text
-            };
-            let text = match single_spaced(header).as_str() {
-                "" => format!("Column {}", first + 1),
-                header => format!("{header} (column {})", first + 1),
-            };
-            set.name = Measurand {
-                text,
-                celsius: set.celsius,
-            }
-            .to_string();
+            set.give_name(text_with_position(draft, set));
         }
 
         for &column in &set.columns {
@@ -54,6 +35,21 @@ pub fn give(draft: &mut Draft, sets: &mut [Set]) {
         if set.is_leading {
             draft.leading.clone_from(&set.name);
         }
+    }
+}
+
+/// For a set that its header alone does not tell from the others.
+fn text_with_position(draft: &Draft, set: &Set) -> String {
+    let header = if set.is_explicit {
+        &set.label
+    } else {
+        &draft.guesses[set.first()].text
+    };
+
+    let position = set.first() + 1;
+    match single_spaced(header).as_str() {
+        "" => format!("Column {position}"),
+        header => format!("{header} (column {position})"),
     }
 }
 
@@ -67,38 +63,44 @@ fn texts(sets: &[Set]) -> Vec<String> {
     }
 
     let labels: Vec<Vec<Token>> = sets.iter().map(|set| tokens::of(&set.label)).collect();
-    let mut common: Vec<&str> = labels
-        .iter()
-        .take(1)
-        .flatten()
-        .map(|token| token.word.as_str())
-        .collect();
-    common.retain(|word| {
-        let is_everywhere = labels
-            .iter()
-            .all(|label| label.iter().any(|token| token.word == *word));
-        is_everywhere
-            && (vocabulary::is_in(QUANTITIES, word) || vocabulary::is_in(CONTAINERS, word))
-    });
+    let common = needless_words(&labels);
 
     let mut texts = Vec::new();
     for (set, label) in sets.iter().zip(&labels) {
-        // The "pH" of "Buffer pH 4" goes with its number.
-        let leads_number = |position: usize| {
-            label
-                .get(position + 1)
-                .is_some_and(|next| next.text.starts_with(|c: char| c.is_ascii_digit()))
-        };
-        let kept = (0..label.len()).filter(|&position| {
-            !common.contains(&label[position].word.as_str()) || leads_number(position)
-        });
-
-        let text = tokens::written(&set.label, kept.map(|position| &label[position]));
-        texts.push(if text.is_empty() && set.celsius.is_none() {
-            set.label.clone()
+        let text = tokens::written(&set.label, without(label, &common));
+        if text.is_empty() && set.celsius.is_none() {
+            texts.push(set.label.clone());
         } else {
-            text
-        });
+            texts.push(text);
+        }
     }
     texts
+}
+
+/// The words for a quantity or a container that every label has.
+fn needless_words(labels: &[Vec<Token>]) -> Vec<&str> {
+    let Some(first) = labels.first() else {
+        return Vec::new();
+    };
+
+    let mut words: Vec<&str> = first.iter().map(|token| token.word.as_str()).collect();
+    words.retain(|word| vocabulary::is_in(QUANTITIES, word) || vocabulary::is_in(CONTAINERS, word));
+    for label in labels {
+        words.retain(|word| label.iter().any(|token| token.word == *word));
+    }
+    words
+}
+
+/// The "pH" of "Buffer pH 4" stays, because it goes with its number.
+fn without<'a>(label: &'a [Token], words: &[&str]) -> Vec<&'a Token> {
+    let mut kept = Vec::new();
+    for (position, token) in label.iter().enumerate() {
+        let next = label.get(position + 1);
+        let leads_number =
+            next.is_some_and(|next| next.text.starts_with(|c: char| c.is_ascii_digit()));
+        if leads_number || !words.contains(&token.word.as_str()) {
+            kept.push(token);
+        }
+    }
+    kept
 }

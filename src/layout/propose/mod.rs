@@ -3,16 +3,24 @@
 
 mod across;
 mod blocks;
+mod candidates;
+mod choice;
 mod companions;
 mod draft;
+mod guess;
 mod headless;
 mod keys;
 mod labels;
+mod means;
 mod names;
+mod owners;
 mod replicates;
 mod serials;
+mod set;
 mod statistics_down;
+mod suspects;
 mod temperatures;
+mod turning;
 mod unheaded;
 mod values;
 
@@ -25,15 +33,15 @@ use super::sheet::Sheet;
 
 pub fn sheet(frame: Frame, kind: &TableKind, wanted: Option<Layout>) -> Sheet {
     let mut draft = Draft::new(frame, kind);
-    let is_across = wanted.map_or_else(
-        || across::is_likely(&draft),
-        |layout| layout == Layout::Across,
-    );
+    let is_across = match wanted {
+        Some(layout) => layout == Layout::Across,
+        None => across::is_likely(&draft),
+    };
     if is_across && kind.may_be_across() && !draft.frame.rows.is_empty() {
-        draft = Draft::new(across::turned(&draft), kind);
+        draft = Draft::new(turning::turned(&draft), kind);
     }
 
-    if draft.guesses.iter().all(|guess| guess.text.is_empty()) {
+    if !draft.has_headers() {
         headless::settle(&mut draft);
         return draft.into_sheet();
     }

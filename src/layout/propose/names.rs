@@ -2,14 +2,15 @@
 
 use indexmap::IndexMap;
 
-use super::draft::{Draft, Guess};
-use super::replicates::Set;
+use super::draft::Draft;
+use super::guess::Guess;
+use super::set::Set;
 use crate::layout::change::fill_down;
 use crate::layout::contrast::{Contrast, Series};
 use crate::layout::heading::Statistic;
 use crate::layout::kind::Subject;
 use crate::layout::role::Role;
-use crate::layout::vocabulary::{self, CONTAINERS, Fit, GIVEN};
+use crate::layout::vocabulary::{self, CONTAINERS, Fit};
 
 pub fn settle(draft: &mut Draft) {
     let naming = draft.kind.naming();
@@ -34,17 +35,12 @@ pub fn settle(draft: &mut Draft) {
 pub fn mark_assigned_values(draft: &mut Draft, sets: &[Set]) {
     let are_given = sets
         .iter()
-        .all(|set| draft.guesses[set.columns[0]].heading.statistic == Statistic::Given);
-    if draft.kind.subject == Subject::Round
-        && !sets.is_empty()
-        && are_given
-        && draft.with_role(Role::Lab).is_empty()
-    {
-        draft.add_column(
-            Role::Lab.label(),
-            Role::Lab,
-            std::iter::repeat("Reference".to_owned()),
-        );
+        .all(|set| draft.guesses[set.first()].heading.statistic == Statistic::Given);
+    let lacks_names = draft.kind.subject == Subject::Round && !draft.has_role(Role::Lab);
+
+    if lacks_names && !sets.is_empty() && are_given {
+        let names = std::iter::repeat("Reference".to_owned());
+        draft.add_column(Role::Lab.label(), Role::Lab, names);
     }
 }
 
@@ -55,36 +51,32 @@ fn best_named(draft: &Draft, claimants: &[usize]) -> Option<usize> {
         let guess = &draft.guesses[column];
         let is_container =
             guess.evidence.distinct > 1 && vocabulary::has_word(&guess.header.words, CONTAINERS);
-        let is_own = !vocabulary::has_word(&guess.header.words, GIVEN);
-        (
-            !guess.evidence.is_empty(),
-            is_own,
-            is_container,
-            guess.claim(),
-        )
+        let is_filled = !guess.evidence.is_empty();
+        (is_filled, guess.is_own(), is_container, guess.claim())
     })
 }
 
 /// "Sample" beside "Bottle" may tell measurands apart.
 fn role_of_loser(draft: &Draft, column: usize) -> Role {
-    let mut readings =
-        vocabulary::readings(&draft.guesses[column].header, draft.kind.roles).into_iter();
-    let other = readings.find(|reading| {
-        matches!(reading.role, Role::Measurand | Role::Unit) && reading.fit != Fit::InPart
-    });
-    other.map_or(Role::Ignored, |reading| reading.role)
+    for reading in vocabulary::readings(&draft.guesses[column].header, draft.kind.roles) {
+        if matches!(reading.role, Role::Measurand | Role::Unit) && reading.fit != Fit::InPart {
+            return reading.role;
+        }
+    }
+    Role::Ignored
 }
 
 /// The first column of text, else one of codes; but not one whose entries differ as measurands do,
 /// if there is another.
 fn by_cells(draft: &Draft) -> Option<usize> {
     let is_input = draft.kind.subject == Subject::Inputs;
-    if is_input && !draft.with_role(Role::Component).is_empty() && !draft.guesses[0].is_free() {
+    if is_input && draft.has_role(Role::Component) && !draft.guesses[0].is_free() {
         return None;
     }
 
     let mut candidates = draft.columns_where(|guess| guess.is_free() && guess.evidence.is_text());
     candidates.retain(|&column| is_mostly_filled(draft, column));
+
     // A method or an operator names the rows only if nothing else does, and if it can.
     candidates.retain(|&column| {
         !is_aside(&draft.guesses[column])
@@ -114,16 +106,16 @@ fn is_mostly_filled(draft: &Draft, column: usize) -> bool {
         .cells(column)
         .next()
         .is_some_and(|cell| !cell.is_empty());
-    has_first && (!draft.guesses[column].text.is_empty() || column == 0)
+    has_first && (draft.guesses[column].has_header() || column == 0)
 }
 
 /// Whole numbers in the first column, or counting in another, where other numbers are left to be
 /// the results.
 fn codes(draft: &Draft) -> Vec<usize> {
-    let may_be_result =
-        |guess: &Guess| guess.evidence.is_numeric && guess.role.is_none_or(|role| role.is_value());
-    let is_differential = !draft.with_role(Role::PotentialDifference).is_empty();
-    if draft.columns_where(may_be_result).len() + usize::from(is_differential) < 2 {
+    let numbers = draft
+        .columns_where(|guess| guess.evidence.is_numeric && guess.role.is_none_or(Role::is_value));
+    let is_differential = draft.has_role(Role::PotentialDifference);
+    if numbers.len() + usize::from(is_differential) < 2 {
         return Vec::new();
     }
 
@@ -132,10 +124,8 @@ fn codes(draft: &Draft) -> Vec<usize> {
     });
     columns.retain(|&column| {
         let guess = &draft.guesses[column];
-        let is_result = guess.heading.statistic == Statistic::Replicate
-            || guess.heading.names_sample()
-            || guess.header.is_numbered;
-        !is_result && (column == 0 || guess.evidence.is_counter && !is_aside(guess))
+        let is_result = guess.names_replicate_or_sample() || guess.header.is_numbered;
+        !is_result && (column == 0 || (guess.evidence.is_counter && !is_aside(guess)))
     });
     columns
 }
@@ -173,7 +163,7 @@ fn separates_values(draft: &Draft, column: usize, value: usize) -> bool {
 /// A budget's rows may be named under "Source".
 fn name_inputs_by_source(draft: &mut Draft) {
     if draft.kind.subject == Subject::Inputs
-        && let Some(&source) = draft.with_role(Role::Component).first()
+        && let Some(source) = draft.first_with_role(Role::Component)
     {
         draft.guesses[source].role = Some(Role::Name);
     }
@@ -191,24 +181,31 @@ fn fill_regular_gaps(draft: &mut Draft) {
         draft.kind.key_role(),
         Role::Temperature,
     ];
-    for column in draft.columns_where(|guess| guess.role.is_some_and(|role| keys.contains(&role))) {
-        let filled: Vec<usize> = (0..draft.frame.rows.len())
-            .filter(|&row| !draft.frame.rows[row][column].is_empty())
-            .collect();
-        let [0, length, ..] = filled[..] else {
-            continue;
-        };
+    let columns = draft.columns_where(|guess| guess.role.is_some_and(|role| keys.contains(&role)));
 
-        let is_regular = filled
-            .iter()
-            .enumerate()
-            .all(|(block, &row)| row == block * length);
-        if length > 1 && is_regular && draft.frame.rows.len() == filled.len() * length {
+    for column in columns {
+        if let Some(length) = block_length(&draft.frame.rows, column) {
             fill_down(&mut draft.frame.rows, column);
-            draft.frame.notes.push(format!(
+            draft.frame.add_note(format!(
                 "Each entry of column {} was taken to hold for {length} rows.",
                 column + 1
             ));
         }
     }
+}
+
+/// The n of a column that is filled in every n-th row from the first, and in no other.
+fn block_length(rows: &[Vec<String>], column: usize) -> Option<usize> {
+    let filled: Vec<usize> = (0..rows.len())
+        .filter(|&row| !rows[row][column].is_empty())
+        .collect();
+    let [0, length, ..] = filled[..] else {
+        return None;
+    };
+
+    let is_regular = filled
+        .iter()
+        .enumerate()
+        .all(|(block, &row)| row == block * length);
+    (length > 1 && is_regular && rows.len() == filled.len() * length).then_some(length)
 }

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::draft::Draft;
+use super::guess::Guess;
+use super::set::Set;
 use crate::layout::contrast::{Contrast, Series};
 use crate::layout::heading::tokens;
 use crate::layout::heading::{Heading, Statistic};
@@ -13,55 +15,12 @@ use crate::layout::role::Role;
 use crate::layout::vocabulary::{self, CONTAINERS, RESULTS, SAMPLES};
 use crate::table::header::words;
 
-#[derive(Clone)]
-pub struct Set {
-    pub columns: Vec<usize>,
-    /// What its headers have in common.
-    pub label: String,
-    pub celsius: Option<f64>,
-    /// Its headers call them replicates.
-    pub is_explicit: bool,
-    /// Its headers do not say what was measured.
-    pub is_generic: bool,
-    pub names_sample: bool,
-    pub is_leading: bool,
-    /// The measurand's name, once there is one.
-    pub name: String,
-}
-
-impl Set {
-    pub fn of(draft: &Draft, column: usize) -> Self {
-        let heading = &draft.guesses[column].heading;
-        Self {
-            columns: vec![column],
-            label: heading.label.clone(),
-            celsius: heading.celsius,
-            is_explicit: heading.statistic == Statistic::Replicate,
-            is_generic: heading.is_generic(),
-            names_sample: heading.names_sample(),
-            is_leading: false,
-            name: String::new(),
-        }
-    }
-
-    /// Whether it is one column called "Result" or the like, with no number to tell it from others.
-    pub fn label_is_bare(&self, draft: &Draft) -> bool {
-        let header = &draft.guesses[self.columns[0]].text;
-        let has_twin = draft
-            .guesses
-            .iter()
-            .filter(|guess| guess.text == *header)
-            .nth(1)
-            .is_some();
-        self.is_generic && !self.label.contains(|c: char| c.is_ascii_digit()) && !has_twin
-    }
-}
-
-/// With `splits`, the user has said that there are several measurands.
-pub fn gather(draft: &mut Draft, candidates: &[usize], splits: bool) -> Vec<Set> {
+/// With `is_side_by_side`, the user has said that there are several measurands.
+pub fn gather(draft: &mut Draft, candidates: &[usize], is_side_by_side: bool) -> Vec<Set> {
     if draft.kind.may_be_side_by_side() {
         read_numbers_as_temperatures(draft, candidates);
     }
+
     let singles: Vec<Set> = candidates
         .iter()
         .map(|&column| Set::of(draft, column))
@@ -70,18 +29,20 @@ pub fn gather(draft: &mut Draft, candidates: &[usize], splits: bool) -> Vec<Set>
         return singles;
     }
 
-    let mut sets = by_same_label(draft, singles.clone());
-    for counter in [
+    // Twice the last: "Day 1 run 2" has two counters.
+    let counters = [
         Counter::Last,
         Counter::Last,
         Counter::LastButOne,
         Counter::Repeated,
-    ] {
+    ];
+    let mut sets = by_same_label(draft, singles.clone());
+    for counter in counters {
         sets = by_number(draft, sets, counter);
     }
-    sets.sort_by_key(|set| set.columns[0]);
+    sets.sort_by_key(Set::first);
 
-    if splits && sets.len() == 1 {
+    if is_side_by_side && sets.len() == 1 {
         singles
     } else {
         sets
@@ -91,43 +52,46 @@ pub fn gather(draft: &mut Draft, candidates: &[usize], splits: bool) -> Vec<Set>
 /// "pH 15, pH 25, pH 37" are temperatures. "pH 1, pH 2" count, and "pH 4, pH 7, pH 9" are what
 /// their cells hold.
 fn read_numbers_as_temperatures(draft: &mut Draft, candidates: &[usize]) {
-    let has_temperatures = draft
-        .guesses
-        .iter()
-        .any(|guess| guess.heading.celsius.is_some() || guess.role == Some(Role::Temperature));
-    let numbered: Vec<(usize, u32)> = candidates
-        .iter()
-        .filter_map(|&column| Some((column, bare_number(&draft.guesses[column].heading)?)))
-        .collect();
-    let numbers: BTreeSet<u32> = numbered.iter().map(|&(_, number)| number).collect();
-
-    let count = numbers
-        .iter()
-        .any(|&number| number == 1 || numbers.contains(&(number + 1)));
-    let name_their_cells = numbered.iter().all(|&(column, number)| {
-        draft.series(column).median().map_or(number < 14, |median| {
-            (median - f64::from(number)).abs() < 0.9
-        })
-    });
-    if has_temperatures
-        || numbers.len() < 2
-        || count
-        || name_their_cells
-        || numbers.last() >= Some(&95)
-    {
+    let mut headings = draft.guesses.iter().map(|guess| &guess.heading);
+    if draft.has_role(Role::Temperature) || headings.any(|heading| heading.celsius.is_some()) {
         return;
     }
 
-    for guess in &mut draft.guesses {
-        if let Some(number) = bare_number(&guess.heading).filter(|number| numbers.contains(number))
-        {
-            guess.heading.celsius = Some(number.into());
-            guess.heading.label = guess
-                .heading
-                .label
-                .trim_end_matches(|c: char| c.is_ascii_digit() || " _-@".contains(c))
-                .into();
+    let mut numbers = BTreeSet::new();
+    let mut name_their_cells = true;
+    for &column in candidates {
+        if let Some(number) = bare_number(&draft.guesses[column].heading) {
+            numbers.insert(number);
+            name_their_cells = name_their_cells && names_its_cells(draft, column, number);
         }
+    }
+
+    let are_counts = numbers
+        .iter()
+        .any(|&number| number == 1 || numbers.contains(&(number + 1)));
+    let are_too_hot = numbers.iter().any(|&number| number >= 95);
+    if numbers.len() < 2 || are_counts || are_too_hot || name_their_cells {
+        return;
+    }
+
+    for Guess { heading, .. } in &mut draft.guesses {
+        if let Some(number) = bare_number(heading)
+            && numbers.contains(&number)
+        {
+            let label = heading
+                .label
+                .trim_end_matches(|c: char| c.is_ascii_digit() || " _-@".contains(c));
+            heading.label = label.into();
+            heading.celsius = Some(number.into());
+        }
+    }
+}
+
+/// An empty column may still be for a buffer of that pH.
+fn names_its_cells(draft: &Draft, column: usize, number: u32) -> bool {
+    match draft.series(column).median() {
+        Some(median) => (median - f64::from(number)).abs() < 0.9,
+        None => number < 14,
     }
 }
 
@@ -141,24 +105,19 @@ fn bare_number(heading: &Heading) -> Option<u32> {
         .then_some(number)
 }
 
+/// Equal for labels that differ only in case, accents and punctuation, at one temperature.
 fn key_of(label: &str, celsius: Option<f64>) -> String {
-    format!(
-        "{} {celsius:?}",
-        words(&label.replace('-', " minus ")).join(" ")
-    )
+    let words = words(&label.replace('-', " minus ")).join(" ");
+    format!("{words} {celsius:?}")
 }
 
 /// Explicit replicates of one label, and runs of columns with one header that agree.
 fn by_same_label(draft: &Draft, singles: Vec<Set>) -> Vec<Set> {
-    let mut runs: IndexMap<String, Vec<Set>> = IndexMap::new();
+    let mut runs: IndexMap<(String, bool), Vec<Set>> = IndexMap::new();
     for single in singles {
-        let is_mean = draft.guesses[single.columns[0]].heading.statistic == Statistic::Mean;
-        let alike = runs
-            .entry(format!(
-                "{} {is_mean}",
-                key_of(&single.label, single.celsius)
-            ))
-            .or_default();
+        let is_mean = draft.guesses[single.first()].heading.statistic == Statistic::Mean;
+        let key = key_of(&single.label, single.celsius);
+        let alike = runs.entry((key, is_mean)).or_default();
 
         match alike.last_mut() {
             Some(last) if continues(draft, last, &single) => {
@@ -170,16 +129,15 @@ fn by_same_label(draft: &Draft, singles: Vec<Set>) -> Vec<Set> {
     }
 
     let mut sets: Vec<Set> = runs.into_values().flatten().collect();
-    sets.sort_by_key(|set| set.columns[0]);
+    sets.sort_by_key(Set::first);
     sets
 }
 
 /// "Rep 1" again, with other numbers under it, begins another measurand.
 fn continues(draft: &Draft, set: &Set, next: &Set) -> bool {
-    let [first, column] = [set.columns[0], next.columns[0]];
-    let is_new_count = next.is_explicit && draft.guesses[first].text != draft.guesses[column].text;
-    is_new_count
-        || Contrast::between(&draft.series(first), &draft.series(column)) < Contrast::Differ
+    let has_other_header = draft.guesses[set.first()].text != draft.guesses[next.first()].text;
+    let is_new_count = next.is_explicit && has_other_header;
+    is_new_count || draft.contrast(set.first(), next.first()) < Contrast::Differ
 }
 
 /// A label apart into a number and the rest.
@@ -199,31 +157,36 @@ enum Counter {
     Repeated,
 }
 
+impl Counter {
+    /// Its places among those of a label's numbers.
+    fn among(self, positions: &[usize]) -> Option<Vec<usize>> {
+        let mut from_last = positions.iter().copied().rev();
+        match self {
+            Self::Last => Some(vec![from_last.next()?]),
+            Self::LastButOne => Some(vec![from_last.nth(1)?]),
+            Self::Repeated => (positions.len() > 1).then(|| positions.to_vec()),
+        }
+    }
+}
+
 impl Numbered {
     fn of(label: &str, counter: Counter) -> Option<Self> {
         let mut tokens = tokens::of(label);
         let positions: Vec<usize> = (0..tokens.len())
             .filter(|&position| tokens[position].number().is_some())
             .collect();
-        let counting = match (counter, &positions[..]) {
-            (Counter::Last, [.., last]) => vec![*last],
-            (Counter::LastButOne, [.., before, _]) => vec![*before],
-            (Counter::Repeated, [_, _, ..]) => positions,
-            _ => return None,
-        };
+        let counting = counter.among(&positions)?;
 
         let number = tokens[counting[0]].number()?;
-        if counting
+        let are_equal = counting
             .iter()
-            .any(|&position| tokens[position].number() != Some(number))
-        {
+            .all(|&position| tokens[position].number() == Some(number));
+        if !are_equal {
             return None;
         }
 
-        let word = counting[0]
-            .checked_sub(1)
-            .map(|before| tokens[before].word.clone())
-            .unwrap_or_default();
+        let before = tokens[..counting[0]].last();
+        let word = before.map(|token| token.word.clone()).unwrap_or_default();
         for &position in counting.iter().rev() {
             tokens.remove(position);
         }
@@ -235,59 +198,69 @@ impl Numbered {
     }
 }
 
+/// A set whose label has a number. Those with one stem are a family.
+struct Member {
+    label: Numbered,
+    set: Set,
+}
+
 /// Numbered columns that agree are replicates, unless their word names a sample.
 fn by_number(draft: &Draft, sets: Vec<Set>, counter: Counter) -> Vec<Set> {
     let mut gathered = Vec::new();
-    let mut families: IndexMap<String, Vec<(Numbered, Set)>> = IndexMap::new();
+    let mut families: IndexMap<String, Vec<Member>> = IndexMap::new();
     for set in sets {
         match Numbered::of(&set.label, counter) {
-            Some(numbered) => families
-                .entry(key_of(&numbered.stem, set.celsius))
-                .or_default()
-                .push((numbered, set)),
+            Some(label) => {
+                let key = key_of(&label.stem, set.celsius);
+                families.entry(key).or_default().push(Member { label, set });
+            }
             None => gathered.push(set),
         }
     }
 
     for family in families.into_values() {
-        if !are_replicates(draft, &family) {
-            gathered.extend(family.into_iter().map(|(_, set)| set));
-            continue;
-        }
-
-        let mut columns: Vec<usize> = family
-            .iter()
-            .flat_map(|(_, set)| set.columns.clone())
-            .collect();
-        columns.sort_unstable();
-        if let Some((numbered, first)) = family.into_iter().next() {
-            let names_sample = Heading::of(&numbered.stem).names_sample();
-            gathered.push(Set {
-                columns,
-                label: numbered.stem,
-                names_sample,
-                ..first
-            });
+        if are_replicates(draft, &family) {
+            gathered.push(merged(&family));
+        } else {
+            gathered.extend(family.into_iter().map(|member| member.set));
         }
     }
     gathered
 }
 
-fn are_replicates(draft: &Draft, family: &[(Numbered, Set)]) -> bool {
-    let word = &family[0].0.word;
+fn are_replicates(draft: &Draft, family: &[Member]) -> bool {
+    let [first, _, ..] = family else { return false };
+    let word = &first.label.word;
+
     // The portions of a test item are called samples too.
     let names_samples = vocabulary::is_in(SAMPLES, word)
-        && (draft.kind.subject != Subject::Items || family[0].1.columns.len() > 1);
+        && (draft.kind.subject != Subject::Items || first.set.has_replicates());
     // "PCB 138" and "PCB 153" are names; bottles have any numbers.
-    let counts = family.iter().any(|(numbered, _)| numbered.number <= 1)
-        || vocabulary::is_in(CONTAINERS, word);
-    if family.len() < 2 || names_samples || !counts {
+    let counts =
+        family.iter().any(|member| member.label.number <= 1) || vocabulary::is_in(CONTAINERS, word);
+    if names_samples || !counts {
         return false;
     }
 
     let series: Vec<Series> = family
         .iter()
-        .map(|(_, set)| draft.series(set.columns[0]))
+        .map(|member| draft.series(member.set.first()))
         .collect();
     Contrast::among(&series) < Contrast::Differ
+}
+
+fn merged(family: &[Member]) -> Set {
+    let mut columns = Vec::new();
+    for member in family {
+        columns.extend(&member.set.columns);
+    }
+    columns.sort_unstable();
+
+    let Member { label, set } = &family[0];
+    Set {
+        columns,
+        label: label.stem.clone(),
+        names_sample: Heading::of(&label.stem).names_sample(),
+        ..set.clone()
+    }
 }

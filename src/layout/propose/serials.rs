@@ -1,7 +1,6 @@
 //! Tells the serial numbers of bottles from results.
 
-use super::draft::{Draft, Guess};
-use crate::layout::contrast::Contrast;
+use super::draft::Draft;
 use crate::layout::vocabulary::{self, CONTAINERS, SAMPLES, SERIALS};
 use crate::table::header::words;
 
@@ -11,11 +10,13 @@ pub fn among(draft: &Draft, candidates: &[usize]) -> Vec<usize> {
     let mut serials = Vec::new();
     let mut bottles = Vec::new();
 
-    for &column in candidates
-        .iter()
-        .filter(|&&column| is_whole(&draft.guesses[column]))
-    {
-        let header = words(&draft.guesses[column].text);
+    for &column in candidates {
+        let guess = &draft.guesses[column];
+        if !guess.evidence.is_whole || guess.evidence.is_empty() {
+            continue;
+        }
+
+        let header = words(&guess.text);
         let names_bottle = vocabulary::has_word(&header, CONTAINERS);
         let ends_in_number = header
             .last()
@@ -38,13 +39,9 @@ pub fn among(draft: &Draft, candidates: &[usize]) -> Vec<usize> {
     serials
 }
 
-fn is_whole(guess: &Guess) -> bool {
-    guess.evidence.is_whole && !guess.evidence.is_empty()
-}
-
 fn stands_before_results(draft: &Draft, column: usize, candidates: &[usize]) -> bool {
     let next = column + 1;
     candidates.binary_search(&next).is_ok()
         && !draft.guesses[next].evidence.is_whole
-        && Contrast::between(&draft.series(column), &draft.series(next)).is_apart()
+        && draft.contrast(column, next).is_apart()
 }

@@ -6,7 +6,8 @@ use std::collections::HashMap;
 
 use indexmap::IndexSet;
 
-use super::draft::{Draft, Guess};
+use super::draft::Draft;
+use super::guess::Guess;
 use crate::layout::evidence::is_digits;
 use crate::layout::frame::Frame;
 use crate::layout::heading::{Heading, Statistic};
@@ -24,11 +25,12 @@ struct Statistics<'a> {
 
 /// None where the table has no such column.
 pub fn side_by_side(draft: &Draft) -> Option<Frame> {
+    if !draft.kind.may_be_across() {
+        return None;
+    }
+
     let former = &draft.frame;
-    let names = *draft
-        .with_role(Role::Lab)
-        .first()
-        .filter(|_| draft.kind.may_be_across())?;
+    let names = draft.first_with_role(Role::Lab)?;
     let mut others = (0..draft.guesses.len()).filter(|&column| column != names);
     let statistics = others.find_map(|column| Statistics::in_column(draft, column))?;
 
@@ -49,12 +51,9 @@ pub fn side_by_side(draft: &Draft) -> Option<Frame> {
         .map(|&key| former.headers[key].clone())
         .collect();
     for &column in &numbers {
-        headers.extend(
-            statistics
-                .entries
-                .iter()
-                .map(|entry| header_of(&draft.guesses[column], entry)),
-        );
+        for entry in &statistics.entries {
+            headers.push(header_of(&draft.guesses[column], entry));
+        }
     }
 
     let mut rows = vec![vec![String::new(); headers.len()]; height];
@@ -66,20 +65,13 @@ pub fn side_by_side(draft: &Draft) -> Option<Frame> {
             rows[place][position].clone_from(&row[key]);
         }
         for (position, &column) in numbers.iter().enumerate() {
-            rows[place][keys.len() + position * statistics.entries.len() + entry]
-                .clone_from(&row[column]);
+            let new_column = keys.len() + position * statistics.entries.len() + entry;
+            rows[place][new_column].clone_from(&row[column]);
         }
     }
 
-    let mut notes = former.notes.clone();
-    notes.push("Each laboratory's rows of results and statistics were put side by side.".into());
-    Some(Frame {
-        headers,
-        rows,
-        lines: Vec::new(),
-        notes,
-        warnings: former.warnings.clone(),
-    })
+    let note = "Each laboratory's rows of results and statistics were put side by side.";
+    Some(former.rearranged(headers, rows, note))
 }
 
 impl<'a> Statistics<'a> {
@@ -99,12 +91,10 @@ impl<'a> Statistics<'a> {
         let names_measurands = entries
             .iter()
             .any(|entry| !Heading::of(entry).is_generic() && words(entry) != ["ph"]);
-        let is_sure =
-            |entry: &&str| names_statistic(entry) && !(names_measurands && may_be_code(entry));
-        entries
+        let has_statistic = entries
             .iter()
-            .any(is_sure)
-            .then_some(Self { column, entries })
+            .any(|entry| names_statistic(entry) && !(names_measurands && may_be_code(entry)));
+        has_statistic.then_some(Self { column, entries })
     }
 }
 

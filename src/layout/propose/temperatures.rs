@@ -27,10 +27,11 @@ pub fn settle(draft: &mut Draft) {
             .partition(|&&column| !is_by_header && is_nominal(draft, column));
         draft.give(&measured, Role::Ignored);
 
-        if let ([], [only]) = (&nominal[..], &measured[..])
-            && !is_by_header
+        if !is_by_header
+            && nominal.is_empty()
+            && let [only] = measured[..]
         {
-            add_nominal(draft, *only);
+            add_nominal(draft, only);
         }
         columns = nominal;
     } else if is_by_header && draft.kind.takes(Role::ActualTemperature) {
@@ -38,12 +39,7 @@ pub fn settle(draft: &mut Draft) {
         return;
     }
 
-    let best = columns
-        .iter()
-        .map(|&column| draft.guesses[column].claim())
-        .max();
-    columns.retain(|&column| Some(draft.guesses[column].claim()) < best);
-    draft.pass_over(&columns);
+    draft.keep_surest(columns);
 }
 
 /// Row by row, to 0.1 K.
@@ -71,29 +67,26 @@ fn is_nominal(draft: &Draft, column: usize) -> bool {
         .all(|cluster| cluster.first() == cluster.last());
 
     // Two laboratories at 19.7 and 23.4 °C have not been sent two measurands.
-    let are_round = temperatures
-        .iter()
-        .flatten()
+    let mut stated = temperatures.iter().flatten();
+    let are_round = stated
+        .clone()
         .all(|celsius| celsius.fract() == 0.0 || celsius.fract() == 0.5);
-    let is_one = temperatures
-        .iter()
-        .flatten()
-        .all(|&celsius| Some(celsius) == temperatures[0]);
+    let is_one = stated.all(|&celsius| Some(celsius) == temperatures[0]);
     (are_apart && (are_round || is_one)) || is_shared(draft, &temperatures)
 }
 
 /// Whether there are several temperatures, and most laboratories have most of them.
 fn is_shared(draft: &Draft, temperatures: &[Option<f64>]) -> bool {
-    let Some(&names) = draft.with_role(draft.kind.naming()).first() else {
+    let Some(names) = draft.first_with_role(draft.kind.naming()) else {
         return false;
     };
 
     let mut by_name: HashMap<&str, HashSet<u64>> = HashMap::new();
     for (name, celsius) in draft.frame.cells(names).zip(temperatures) {
-        by_name
-            .entry(name)
-            .or_default()
-            .extend(celsius.map(f64::to_bits));
+        let own = by_name.entry(name).or_default();
+        if let Some(celsius) = celsius {
+            own.insert(celsius.to_bits());
+        }
     }
 
     let all: HashSet<u64> = by_name.values().flatten().copied().collect();
@@ -114,28 +107,31 @@ fn add_nominal(draft: &mut Draft, column: usize) {
         .map(|cluster| sample::median(cluster).round() + 0.0)
         .collect();
 
-    let cluster_of =
-        |celsius: f64| clusters.partition_point(|cluster| cluster.last() < Some(&celsius));
-    let nominal: Vec<Option<f64>> = measured
-        .iter()
-        .map(|celsius| Some(centres[cluster_of((*celsius)?)]))
-        .collect();
+    let mut nominal = Vec::new();
+    for celsius in measured {
+        nominal.push(celsius.map(|celsius| centres[cluster_of(celsius, &clusters)]));
+    }
 
     // Where each laboratory has one row, only tight clusters of several are nominal.
-    let are_tight = clusters.len() > 1
-        && clusters
-            .iter()
-            .all(|cluster| cluster.len() > 2 && cluster[cluster.len() - 1] - cluster[0] < 1.0);
-    if is_shared(draft, &nominal) || are_tight {
-        let cells = nominal.into_iter().map(|celsius| {
-            celsius
-                .map(|celsius| celsius.to_string())
-                .unwrap_or_default()
-        });
-        draft.add_column("Nominal temperature (°C)", Role::Temperature, cells);
-        draft
-            .frame
-            .notes
-            .push("The last column was added: the whole degree around which the measured temperatures lie.".into());
+    let are_tight = clusters.len() > 1 && clusters.iter().all(|cluster| is_tight(cluster));
+    if !are_tight && !is_shared(draft, &nominal) {
+        return;
     }
+
+    let cells = nominal.into_iter().map(|celsius| match celsius {
+        Some(celsius) => celsius.to_string(),
+        None => String::new(),
+    });
+    draft.add_column("Nominal temperature (°C)", Role::Temperature, cells);
+    draft.frame.add_note(
+        "The last column was added: the whole degree around which the measured temperatures lie.",
+    );
+}
+
+fn cluster_of(celsius: f64, clusters: &[Vec<f64>]) -> usize {
+    clusters.partition_point(|cluster| cluster.last() < Some(&celsius))
+}
+
+fn is_tight(cluster: &[f64]) -> bool {
+    matches!(cluster, [lowest, _, .., highest] if highest - lowest < 1.0)
 }

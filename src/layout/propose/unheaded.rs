@@ -1,10 +1,10 @@
 //! Columns of numbers that have no header: working cells, replicates under a spanning header, or
 //! split decimals.
 
-use super::draft::{Draft, Guess};
-use super::replicates::Set;
-use super::values::is_mean_of;
-use crate::layout::contrast::Contrast;
+use super::draft::Draft;
+use super::guess::Guess;
+use super::means::is_mean_of;
+use super::set::Set;
 use crate::layout::heading::Heading;
 use crate::layout::role::Role;
 
@@ -14,20 +14,13 @@ pub fn inherit_headers(draft: &mut Draft) {
         return;
     }
 
-    let mut spans: Vec<(usize, usize)> = Vec::new();
-    let mut head = None;
-    for (column, guess) in draft.guesses.iter().enumerate() {
-        if !guess.text.is_empty() {
-            let is_result = guess.role.is_none_or(Role::is_value) && guess.heading.is_result();
-            head = (is_result && guess.evidence.is_numeric).then_some(column);
-            continue;
-        }
-        head = head.filter(|&head| guess.evidence.is_numeric && agree(draft, head, column));
-        spans.extend(head.map(|head| (head, column)));
+    // It takes several spanning headers to make a pattern.
+    let heirs = heirs(draft);
+    if heirs.iter().all(|heir| heir.head == heirs[0].head) {
+        return;
     }
 
-    let has_several = spans.iter().any(|&(head, _)| head != spans[0].0);
-    for (head, column) in spans.into_iter().filter(|_| has_several) {
+    for Heir { column, head } in heirs {
         let text = draft.guesses[head].text.clone();
         draft.guesses[column].heading = Heading::of(&text);
         draft.guesses[column].role = draft.guesses[head].role;
@@ -37,52 +30,72 @@ pub fn inherit_headers(draft: &mut Draft) {
 
 /// Working cells go unused. A column that could be part of the results is a question.
 pub fn settle(draft: &mut Draft, sets: &[Set]) {
-    let unheaded = draft.columns_where(|guess| {
-        guess.text.is_empty() && guess.is_free() && guess.evidence.is_numeric
-    });
+    let unheaded = draft
+        .columns_where(|guess| !guess.has_header() && guess.is_free() && guess.evidence.is_numeric);
 
     for &column in &unheaded {
         let is_row_number = column == 0 && draft.guesses[0].evidence.is_whole;
         let is_working = is_row_number || is_working(draft, column, sets, unheaded.len());
-        draft.guesses[column].role = Some(if is_working {
+        let role = if is_working {
             Role::Ignored
         } else {
             Role::Undecided
-        });
+        };
+        draft.guesses[column].role = Some(role);
     }
 }
 
-fn is_working(draft: &Draft, column: usize, sets: &[Set], unheaded: usize) -> bool {
-    let guess = &draft.guesses[column];
-    let before = column.checked_sub(1).map(|before| &draft.guesses[before]);
+/// A column without a header, and the one whose header spans it.
+struct Heir {
+    column: usize,
+    head: usize,
+}
 
-    // A block of summaries has its labels beside it.
-    if before.is_some_and(|before| {
-        before.text.is_empty() && before.evidence.is_text() && before.role.is_none()
-    }) {
-        return true;
+/// A span ends at the first column that does not agree with its head.
+fn heirs(draft: &Draft) -> Vec<Heir> {
+    let mut heirs = Vec::new();
+    let mut open_head = None;
+
+    for (column, guess) in draft.guesses.iter().enumerate() {
+        if guess.has_header() {
+            let is_result = guess.role.is_none_or(Role::is_value) && guess.heading.is_result();
+            open_head = (is_result && guess.evidence.is_numeric).then_some(column);
+        } else if let Some(head) = open_head
+            && guess.evidence.is_numeric
+            && !draft.contrast(head, column).is_apart()
+        {
+            heirs.push(Heir { column, head });
+        } else {
+            open_head = None;
+        }
     }
-    if guess.evidence.is_whole && before.is_some_and(has_whole_cells) {
-        return false;
+    heirs
+}
+
+fn is_working(draft: &Draft, column: usize, sets: &[Set], unheaded_count: usize) -> bool {
+    if let Some(before) = draft.guesses[..column].last() {
+        if holds_labels(before) {
+            return true;
+        }
+        // What a decimal comma leaves of a number that it splits.
+        if before.evidence.is_whole && draft.guesses[column].evidence.is_whole {
+            return false;
+        }
     }
 
     let Some(last) = sets.last() else {
         return false;
     };
-    if last.columns.len() > 1 && is_mean_of(draft, column, &last.columns) {
-        return true;
+    if !last.has_replicates() {
+        return false;
     }
-    unheaded > 1
-        && !agree(draft, last.columns[0], column)
-        && draft.kind.has_replicates()
-        && last.columns.len() > 1
+
+    let is_in_block = unheaded_count > 1 && draft.kind.has_replicates();
+    is_mean_of(draft, column, &last.columns)
+        || (is_in_block && draft.contrast(last.first(), column).is_apart())
 }
 
-/// What a decimal comma leaves of a number that it splits.
-fn has_whole_cells(guess: &Guess) -> bool {
-    guess.evidence.is_whole
-}
-
-fn agree(draft: &Draft, first: usize, second: usize) -> bool {
-    !Contrast::between(&draft.series(first), &draft.series(second)).is_apart()
+/// As a block of summaries has beside it.
+fn holds_labels(guess: &Guess) -> bool {
+    !guess.has_header() && guess.evidence.is_text() && guess.role.is_none()
 }

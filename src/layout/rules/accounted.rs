@@ -6,7 +6,6 @@ use crate::layout::kind::TableKind;
 use crate::layout::role::Role;
 use crate::layout::sheet::{Column, Sheet};
 use crate::layout::vocabulary;
-use crate::table::header::Header;
 use crate::table::wording::listed;
 
 /// Each is the rest of a sentence that begins with the table's title.
@@ -21,15 +20,14 @@ pub fn remarks(sheet: &Sheet, kind: &TableKind) -> Vec<String> {
         }
 
         let name = sheet.column_name(index);
-        match column.role {
-            Role::Ignored if kind.has_replicates() && names_role(column, Role::Temperature) => {
-                temperatures.push(name)
+        if column.role != Role::Ignored {
+            if is_assumed(column, kind) && !sheet.unchecked {
+                assumed.push(format!("{name} is read as “{}”", column.role.label()));
             }
-            Role::Ignored => unused.push(name),
-            role if is_assumed(column, kind) && !sheet.unchecked => {
-                assumed.push(format!("{name} is read as “{}”", role.label()))
-            }
-            _ => {}
+        } else if kind.has_replicates() && names_role(column, Role::Temperature) {
+            temperatures.push(name);
+        } else {
+            unused.push(name);
         }
     }
 
@@ -39,7 +37,8 @@ pub fn remarks(sheet: &Sheet, kind: &TableKind) -> Vec<String> {
     }
     if !temperatures.is_empty() {
         remarks.push(format!(
-            "the temperatures in {} count as measured ones. They split nothing, and are not used.",
+            "the temperatures in {} count as measured ones. They split nothing, and are not \
+             used.",
             listed(temperatures)
         ));
     }
@@ -55,24 +54,27 @@ pub fn remarks(sheet: &Sheet, kind: &TableKind) -> Vec<String> {
 
 fn names_role(column: &Column, role: Role) -> bool {
     let last_line = column.header.rsplit('\n').next().unwrap_or_default();
-    vocabulary::role_of(&Header::parse(last_line), &[role]).is_some()
+    vocabulary::may_name(last_line, role)
 }
 
 /// The reading's sentence tells of the measurands that stand side by side.
 fn is_assumed(column: &Column, kind: &TableKind) -> bool {
-    let statistic = Heading::of(&column.header).statistic;
+    let role = column.role;
     if column.header.is_empty() {
         return true;
     }
-    if column.group().is_some() || column.header == column.role.label() {
+
+    // A column that was added to the table has its role's label for a header.
+    if column.group().is_some() || column.header == role.label() {
         return false;
     }
 
-    match column.role {
-        role if role.is_value() => {
-            statistic != Statistic::Replicate && !names_role(column, Role::Value)
-        }
-        role if role.is_uncertainty() => !matches!(statistic, Statistic::Companion(_)),
-        role => (role == kind.naming() || role == kind.key_role()) && !names_role(column, role),
+    let statistic = Heading::of(&column.header).statistic;
+    if role.is_value() {
+        statistic != Statistic::Replicate && !names_role(column, Role::Value)
+    } else if role.is_uncertainty() {
+        !statistic.is_companion()
+    } else {
+        (role == kind.naming() || role == kind.key_role()) && !names_role(column, role)
     }
 }

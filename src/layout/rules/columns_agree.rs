@@ -3,7 +3,7 @@
 
 use super::doubt::{Answer, Doubt};
 use crate::layout::change::Change;
-use crate::layout::contrast::{Contrast, Series, extremes};
+use crate::layout::contrast::{Contrast, Extremes, Series};
 use crate::layout::heading::{Heading, Statistic};
 use crate::layout::kind::Subject;
 use crate::layout::records::{Records, Reported};
@@ -21,27 +21,31 @@ pub fn check(records: &Records) -> Option<Doubt> {
 }
 
 fn doubt_of(records: &Records, reported: &Reported) -> Option<Doubt> {
-    let columns = Some(records.value_columns(reported)).filter(|columns| columns.len() > 1)?;
+    let columns = records.value_columns(reported);
+    if columns.len() < 2 {
+        return None;
+    }
+
     let series: Vec<Series> = columns
         .iter()
-        .map(|&column| records.series(reported, &[column], |_| true))
+        .map(|&column| records.series(reported, &[column]))
         .collect();
-    let [lowest, highest] = extremes(&series)?;
-    let [first, second] = [columns[lowest.min(highest)], columns[lowest.max(highest)]];
-
-    let headings = [first, second].map(|column| Heading::of(&records.sheet.columns[column].header));
+    let Extremes { lowest, highest } = Extremes::of(&series)?;
     let contrast = Contrast::between(&series[lowest], &series[highest]);
-    let other = records.sheet.column_name(first);
 
+    let first = columns[lowest.min(highest)];
+    let second = columns[lowest.max(highest)];
+    let headings = [first, second].map(|column| Heading::of(&records.sheet.columns[column].header));
+    let are_called_replicates = headings
+        .iter()
+        .all(|heading| heading.statistic == Statistic::Replicate);
+
+    let other = records.sheet.column_name(first);
     let cause = if contrast.is_apart() {
         format!("it differs from {other} by far more than the laboratories do")
     } else if name_two_samples(records, &headings) {
         format!("its header and that of {other} name different samples")
-    } else if contrast == Contrast::Shifted
-        && headings
-            .iter()
-            .any(|heading| heading.statistic != Statistic::Replicate)
-    {
+    } else if contrast == Contrast::Shifted && !are_called_replicates {
         format!("it differs from {other} in the same way for most laboratories")
     } else {
         return None;
@@ -51,11 +55,9 @@ fn doubt_of(records: &Records, reported: &Reported) -> Option<Doubt> {
         "{cause}, yet the two are averaged as replicates{}. Are they separate measurands?",
         reported.aside()
     );
+    let changes = separated(records, columns, &series, contrast);
     let answers = vec![
-        Answer::new(
-            "They are separate measurands",
-            separated(records, columns, &series, contrast),
-        ),
+        Answer::new("They are separate measurands", changes),
         Answer::accepting("They are replicates", Rule::ColumnsAgree),
     ];
     Some(Doubt::of_column(second, question, answers))
@@ -80,19 +82,14 @@ fn separated(
     let mut names: Vec<String> = Vec::new();
 
     for (position, &column) in columns.iter().enumerate() {
-        if position == 0
+        let begins_measurand = position == 0
             || !contrast.is_apart()
-            || Contrast::between(&series[first], &series[position]).is_apart()
-        {
+            || Contrast::between(&series[first], &series[position]).is_apart();
+        if begins_measurand {
             first = position;
-            let header = single_spaced(&records.sheet.columns[column].header);
-            let is_taken = header.is_empty() || names.contains(&header);
-            names.push(if is_taken {
-                format!("Column {}", column + 1)
-            } else {
-                header
-            });
+            names.push(new_name(records, column, &names));
         }
+
         changes.push(Change::Measurand {
             column,
             name: names[names.len() - 1].clone(),
@@ -110,4 +107,13 @@ fn separated(
         }
     }
     changes
+}
+
+/// The column's header, unless that is empty or `taken`.
+fn new_name(records: &Records, column: usize, taken: &[String]) -> String {
+    let header = single_spaced(&records.sheet.columns[column].header);
+    if header.is_empty() || taken.contains(&header) {
+        return format!("Column {}", column + 1);
+    }
+    header
 }

@@ -1,6 +1,9 @@
 //! What a rule gives where it fails.
 
-use crate::layout::change::Change;
+use crate::layout::change::{Change, Layout};
+use crate::layout::reading::rearranged;
+use crate::layout::records::Records;
+use crate::layout::role::Role;
 use crate::layout::sheet::Rule;
 
 /// A rule's objection to a reading.
@@ -46,5 +49,21 @@ impl Answer {
     /// "It is right as it is", in the rule's own words.
     pub fn accepting(label: &str, rule: Rule) -> Self {
         Self::new(label, [Change::Accept(rule)])
+    }
+
+    /// The `role` goes to the column `to`, and the column `from` out of use.
+    pub fn moving_role(label: String, role: Role, from: usize, to: usize) -> Self {
+        let taken = Change::Role {
+            column: from,
+            role: Role::Ignored,
+        };
+        let given = Change::Role { column: to, role };
+        Self::new(label, [taken, given])
+    }
+
+    /// The table is read afresh in `layout`.
+    pub fn rearranging(label: &str, records: &Records, layout: Layout) -> Self {
+        let sheet = Box::new(rearranged(records.sheet, records.kind, layout));
+        Self::new(label, [Change::Layout { layout, sheet }])
     }
 }

@@ -7,36 +7,33 @@ use crate::layout::change::Change;
 use crate::layout::heading::{Heading, Statistic};
 use crate::layout::records::Records;
 use crate::layout::role::Role;
+use crate::layout::si;
 use crate::layout::size::{self, Size};
 use crate::table::scale::Scale;
 use crate::table::write::all_digits;
 
-pub fn check(records: &Records) -> Vec<Doubt> {
-    let sheet = records.sheet;
-    let mut doubts = Vec::new();
+const MOST_DOUBTS: usize = 20;
 
-    for group in 0..records.groups.all.len() {
-        let of_value = records
-            .groups
-            .values(group)
-            .first()
-            .map_or("", |&column| &sheet.columns[column].header);
-        for column in [Role::Standard, Role::Expanded, Role::HalfWidth]
-            .into_iter()
-            .filter_map(|role| records.groups.column(group, role))
-        {
-            let is_new = doubts.iter().all(|doubt: &Doubt| doubt.column != column);
-            if is_new
-                && doubts.len() < 20
-                && !sheet
-                    .cells(column)
-                    .all(|cell| sheet.is_missing(cell) || cell.ends_with('%'))
-            {
-                doubts.extend(
-                    unknown_part(records, column, of_value)
-                        .or_else(|| overlooked_part(records, column, of_value)),
-                );
+pub fn check(records: &Records) -> Vec<Doubt> {
+    let Records { sheet, groups, .. } = records;
+    let mut doubts: Vec<Doubt> = Vec::new();
+
+    for group in 0..groups.all.len() {
+        let value = groups.values(group).first();
+        let of_value = value.map_or("", |&column| &sheet.columns[column].header);
+
+        for role in [Role::Standard, Role::Expanded, Role::HalfWidth] {
+            let Some(column) = groups.column(group, role) else {
+                continue;
+            };
+            let is_doubted = doubts.iter().any(|doubt| doubt.column == column);
+            if is_doubted || doubts.len() >= MOST_DOUBTS || sheet.has_only_percentages(column) {
+                continue;
             }
+
+            let doubt = unknown_part(records, column, of_value)
+                .or_else(|| overlooked_part(records, column, of_value));
+            doubts.extend(doubt);
         }
     }
     doubts
@@ -48,40 +45,39 @@ fn unknown_part(records: &Records, index: usize, of_value: &str) -> Option<Doubt
         return None;
     }
 
-    // Authors use a power of ten in both directions.
-    let units = size::unit_of(&column.header).zip(size::unit_of(of_value));
-    let power = size::power_of_ten(&column.header).or(size::power_of_ten(of_value));
-    let factors = match units.and_then(|(own, other)| size::conversion(&own, &other)) {
-        Some(factor) if power.is_none() => vec![factor],
-        _ => power.map_or(vec![1e-3, 1e3], |power| {
-            vec![power.min(power.recip()), power.max(power.recip())]
-        }),
-    };
-
     let mut answers = Vec::new();
-    for factor in factors {
-        answers.push(Answer::new(
-            format!("Multiply by {}", all_digits(factor)),
-            [Change::Factor {
-                column: index,
-                factor,
-            }],
-        ));
+    for factor in likely_factors(&column.header, of_value) {
+        let label = format!("Multiply by {}", all_digits(factor));
+        answers.push(multiplying(&label, index, factor));
     }
-    answers.push(Answer::new(
-        "They are in the value's unit",
-        [Change::Factor {
-            column: index,
-            factor: 1.0,
-        }],
-    ));
+    answers.push(multiplying("They are in the value's unit", index, 1.0));
 
-    let question = "its header has a scale factor, or a unit that is not the value's. What turns its numbers into the value's unit?";
+    let question = "its header has a scale factor, or a unit that is not the value's. What turns \
+        its numbers into the value's unit?";
     let always_stops = Size::unchecked(column, of_value).scale == Scale::Other;
     Some(Doubt {
         always_stops,
         ..Doubt::of_column(index, question.into(), answers)
     })
+}
+
+fn likely_factors(header: &str, of_value: &str) -> Vec<f64> {
+    // Authors use a power of ten in both directions.
+    if let Some(power) = size::power_of_ten(header).or(size::power_of_ten(of_value)) {
+        return vec![power.min(power.recip()), power.max(power.recip())];
+    }
+
+    if let Some(own) = size::unit_of(header)
+        && let Some(other) = size::unit_of(of_value)
+        && let Some(factor) = si::conversion(&own, &other)
+    {
+        return vec![factor];
+    }
+    vec![1e-3, 1e3]
+}
+
+fn multiplying(label: &str, column: usize, factor: f64) -> Answer {
+    Answer::new(label, [Change::Factor { column, factor }])
 }
 
 /// A table that was stored before there were rules is still read without these parts.
@@ -91,16 +87,14 @@ fn overlooked_part(records: &Records, index: usize, of_value: &str) -> Option<Do
         return None;
     }
 
-    let [stored, right] = [
-        Size::unchecked(column, of_value),
-        Size::of(column, of_value),
-    ];
+    let stored = Size::unchecked(column, of_value);
+    let right = Size::of(column, of_value);
     let has_multiple =
         right.coverage_factor != stored.coverage_factor || size::is_divided_by_k(&column.header);
-    let role = match Heading::of(&column.header).statistic {
-        Statistic::Companion(role) if has_multiple => role,
-        _ => column.role,
-    };
+    let mut role = column.role;
+    if has_multiple && let Statistic::Companion(named) = Heading::of(&column.header).statistic {
+        role = named;
+    }
 
     let k_differs = role == Role::Expanded
         && right.coverage_factor.unwrap_or(2.0) != stored.coverage_factor.unwrap_or(2.0);
@@ -108,16 +102,12 @@ fn overlooked_part(records: &Records, index: usize, of_value: &str) -> Option<Do
         return None;
     }
 
-    let question = "its header has a part (a multiple of σ, a square, a divisor or ‰) that these results overlook.";
-    let answer = Answer::new(
-        "Read the header in full",
-        [
-            Change::Role {
-                column: index,
-                role,
-            },
-            Change::Check,
-        ],
-    );
+    let question = "its header has a part (a multiple of σ, a square, a divisor or ‰) that these \
+        results overlook.";
+    let mended = Change::Role {
+        column: index,
+        role,
+    };
+    let answer = Answer::new("Read the header in full", [mended, Change::Check]);
     Some(Doubt::of_column(index, question.into(), vec![answer]))
 }

@@ -17,63 +17,53 @@ pub fn check(records: &Records) -> Option<Doubt> {
         return None;
     }
 
-    // In the order of the table, with the first measurand of each where rows name several.
-    let mut firsts: Vec<&Reported> = records.measurands.iter().collect();
-    firsts.dedup_by_key(|reported| reported.group);
-    firsts.sort_by_key(|reported| records.value_columns(reported)[0]);
-
-    let series: Vec<Series> = firsts
-        .iter()
-        .map(|reported| records.results(reported))
-        .collect();
-    let mut runs: Vec<Vec<usize>> = Vec::new();
-    for (position, reported) in firsts.iter().enumerate() {
-        let column = records.value_columns(reported)[0];
-        match runs.last_mut() {
-            Some(run)
-                if could_be_one(
-                    records,
-                    [run[0], column],
-                    &series[position - 1],
-                    &series[position],
-                ) =>
-            {
-                run.push(column)
-            }
-            _ => runs.push(vec![column]),
-        }
-    }
+    let runs = agreeing_runs(records);
     if runs.is_empty() || runs.iter().any(|run| run.len() == 1) {
         return None;
     }
+    let first_run = &runs[0];
 
     let question = format!(
-        "it agrees with {} as a replicate would, yet the two are scored as separate measurands. Which are they?",
-        records.sheet.column_name(runs[0][0])
+        "it agrees with {} as a replicate would, yet the two are scored as separate measurands. \
+         Which are they?",
+        records.sheet.column_name(first_run[0])
     );
     let mut answers = vec![
         Answer::accepting("They are separate measurands", Rule::MeasurandsDiffer),
         Answer::new("They are replicates", joined(records, &runs)),
     ];
-    if runs.len() == 1 && runs[0].len() > 2 {
-        let sheet = Box::new(crate::layout::rearranged(
-            records.sheet,
-            records.kind,
-            Layout::Across,
-        ));
-        let label = format!(
-            "Each column is one {}",
-            records.kind.naming().label().to_lowercase()
-        );
-        answers.push(Answer::new(
-            label,
-            [Change::Layout {
-                layout: Layout::Across,
-                sheet,
-            }],
-        ));
+    if runs.len() == 1 && first_run.len() > 2 {
+        let named = records.kind.naming().label().to_lowercase();
+        let label = format!("Each column is one {named}");
+        answers.push(Answer::rearranging(&label, records, Layout::Across));
     }
-    Some(Doubt::of_column(runs[0][1], question, answers))
+    Some(Doubt::of_column(first_run[1], question, answers))
+}
+
+/// The value columns in the order of the table, cut wherever one does not agree with the last.
+fn agreeing_runs(records: &Records) -> Vec<Vec<usize>> {
+    // Where rows name several measurands, the first stands for its column.
+    let mut firsts: Vec<&Reported> = records.measurands.iter().collect();
+    firsts.dedup_by_key(|reported| reported.group);
+    firsts.sort_by_key(|reported| records.value_columns(reported)[0]);
+
+    let mut runs: Vec<Vec<usize>> = Vec::new();
+    let mut previous = Series::default();
+    for reported in firsts {
+        let column = records.value_columns(reported)[0];
+        let series = records.results(reported);
+
+        if let Some(run) = runs.last_mut()
+            && have_one_unit(records, run[0], column)
+            && could_be_one(&previous, &series)
+        {
+            run.push(column);
+        } else {
+            runs.push(vec![column]);
+        }
+        previous = series;
+    }
+    runs
 }
 
 /// One column with no uncertainty of its own, whose name is its header's and is no sample's or
@@ -89,17 +79,21 @@ fn is_bare(records: &Records, group: usize) -> bool {
     is_value && measurand.celsius.is_none() && !Heading::of(&measurand.text).names_sample()
 }
 
-fn could_be_one(records: &Records, columns: [usize; 2], first: &Series, second: &Series) -> bool {
-    let [own, other] = columns.map(|column| unit_of(&records.sheet.columns[column].header));
-    let (Some(low), Some(high)) = (first.median(), second.median()) else {
+fn have_one_unit(records: &Records, first: usize, second: usize) -> bool {
+    let columns = &records.sheet.columns;
+    unit_of(&columns[first].header) == unit_of(&columns[second].header)
+}
+
+/// Replicates lie well within the laboratories' spread of each other; two analytes do so only by
+/// chance.
+fn could_be_one(first: &Series, second: &Series) -> bool {
+    let (Some(first_median), Some(second_median)) = (first.median(), second.median()) else {
         return false;
     };
 
-    // Replicates lie well within the laboratories' spread of each other; two analytes do so only by
-    // chance.
-    own == other
-        && Contrast::between(first, second) == Contrast::Agree
-        && (high - low).abs() <= 3.0 * first.spread().max(second.spread())
+    let distance = (second_median - first_median).abs();
+    Contrast::between(first, second) == Contrast::Agree
+        && distance <= 3.0 * first.spread().max(second.spread())
 }
 
 fn joined(records: &Records, runs: &[Vec<usize>]) -> Vec<Change> {

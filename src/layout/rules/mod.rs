@@ -6,7 +6,7 @@ mod columns_agree;
 mod doubt;
 mod headers_understood;
 mod measurands_differ;
-pub mod no_hidden_key;
+mod no_hidden_key;
 mod owned_uncertainty;
 mod plausible_names;
 mod plausible_value;
@@ -37,14 +37,13 @@ const IN_ORDER: [Rule; 10] = [
 /// gets those of all.
 pub fn doubts(records: &Records) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for rule in IN_ORDER
-        .into_iter()
-        .filter(|rule| !records.sheet.accepted.contains(rule))
-    {
+    for rule in IN_ORDER {
         let follows_from_hidden_key = rule == Rule::RowsAgree && !doubts.is_empty();
-        if !follows_from_hidden_key {
-            doubts.extend(check(rule, records));
+        if records.sheet.accepted.contains(&rule) || follows_from_hidden_key {
+            continue;
         }
+
+        doubts.extend(check(rule, records));
         if !doubts.is_empty() && !records.sheet.unchecked {
             break;
         }

@@ -4,9 +4,9 @@ use super::doubt::{Answer, Doubt};
 use crate::layout::change::Change;
 use crate::layout::records::Records;
 use crate::layout::role::Role;
-use crate::layout::sheet::Rule;
+use crate::layout::sheet::{Rule, Sheet};
 use crate::layout::size::Size;
-use crate::stats::{Interval, sample};
+use crate::stats::sample;
 use crate::table::header::words;
 use crate::table::scale::Scale;
 
@@ -16,46 +16,34 @@ const MOST_OFFERED: usize = 8;
 
 pub fn check(records: &Records) -> Option<Doubt> {
     let Records { sheet, groups, .. } = records;
-    let (column, role) = [Role::Expanded, Role::Standard]
-        .into_iter()
-        .find_map(|role| Some((*groups.shared(role).first()?, role)))?;
-    let is_relative = matches!(
-        Size::of(&sheet.columns[column], "").scale,
-        Scale::Relative(_)
-    ) || sheet
-        .cells(column)
-        .all(|cell| sheet.is_missing(cell) || cell.ends_with('%'));
+    let expanded = groups.shared(Role::Expanded).first();
+    let column = *expanded.or(groups.shared(Role::Standard).first())?;
+    let role = sheet.columns[column].role;
 
     let served: Vec<usize> = (0..groups.all.len())
         .filter(|&group| groups.column(group, role) == Some(column))
         .collect();
-    if is_relative || served.len() < 2 || are_one_quantity(records, &served) {
+    if served.len() < 2 || is_relative(sheet, column) || are_one_quantity(records, &served) {
         return None;
     }
 
     let mut answers = Vec::new();
-    for name in served
-        .iter()
-        .take(MOST_OFFERED)
-        .map(|&group| &groups.all[group].name)
-    {
-        answers.push(Answer::new(
-            format!("It is for {name}"),
-            [Change::Measurand {
-                column,
-                name: name.clone(),
-            }],
-        ));
+    for &group in served.iter().take(MOST_OFFERED) {
+        let name = groups.all[group].name.clone();
+        let label = format!("It is for {name}");
+        answers.push(Answer::new(label, [Change::Measurand { column, name }]));
     }
-    answers.push(Answer::accepting(
-        "It holds for all",
-        Rule::OwnedUncertainty,
-    ));
-    Some(Doubt::of_column(
-        column,
-        "the table has several quantities. Which is this the uncertainty of?".into(),
-        answers,
-    ))
+    let label = "It holds for all";
+    answers.push(Answer::accepting(label, Rule::OwnedUncertainty));
+
+    let question = "the table has several quantities. Which is this the uncertainty of?";
+    Some(Doubt::of_column(column, question.into(), answers))
+}
+
+/// By its header, or by every one of its cells.
+fn is_relative(sheet: &Sheet, column: usize) -> bool {
+    let scale = Size::of(&sheet.columns[column], "").scale;
+    matches!(scale, Scale::Relative(_)) || sheet.has_only_percentages(column)
 }
 
 /// Their names differ only in a number, a letter or a temperature, and their results are of one
@@ -66,19 +54,14 @@ fn are_one_quantity(records: &Records, served: &[usize]) -> bool {
         .map(|&group| stem(&records.groups.all[group].measurand.text))
         .collect();
 
-    let reported = records
+    let medians = records
         .measurands
         .iter()
-        .filter(|reported| served.binary_search(&reported.group).is_ok());
-    let Interval {
-        low: least,
-        high: greatest,
-    } = sample::extent(
-        reported
-            .filter_map(|reported| records.results(reported).median())
-            .map(f64::abs),
-    );
-    stems.iter().all(|stem| *stem == stems[0]) && greatest <= ALIKE * least
+        .filter(|reported| served.binary_search(&reported.group).is_ok())
+        .filter_map(|reported| records.results(reported).median());
+    let sizes = sample::extent(medians.map(f64::abs));
+
+    stems.iter().all(|stem| *stem == stems[0]) && sizes.high <= ALIKE * sizes.low
 }
 
 fn stem(name: &str) -> Vec<String> {

@@ -2,7 +2,7 @@
 //! could be them. No result has another laboratory's name beside it.
 
 use super::doubt::{Answer, Doubt};
-use crate::layout::change::{Change, Layout};
+use crate::layout::change::Layout;
 use crate::layout::evidence::Evidence;
 use crate::layout::heading::{Heading, Statistic};
 use crate::layout::kind::Subject;
@@ -10,8 +10,8 @@ use crate::layout::records::Records;
 use crate::layout::role::Role;
 use crate::layout::sheet::Rule;
 use crate::layout::vocabulary::{self, LABORATORIES, REPLICATES};
-use crate::stats::{Interval, sample};
-use crate::table::header::{Header, words};
+use crate::stats::sample;
+use crate::table::header::words;
 
 /// Few rounds have fewer laboratories.
 const MANY_COLUMNS: usize = 5;
@@ -34,52 +34,38 @@ pub fn check(records: &Records) -> Option<Doubt> {
 fn another_column(records: &Records) -> Option<Doubt> {
     let sheet = records.sheet;
     let names = sheet.column(Role::Lab)?;
-    let is_vouched_for =
-        vocabulary::role_of(&Header::parse(&sheet.columns[names].header), &[Role::Lab]).is_some();
+    let is_vouched_for = vocabulary::may_name(&sheet.columns[names].header, Role::Lab);
     if is_vouched_for || sheet.rows.len() < 2 * records.names.len() {
         return None;
     }
 
-    let rival = records
-        .groups
-        .shared(Role::Ignored)
-        .iter()
-        .copied()
-        .find(|&column| {
-            let evidence = Evidence::of(sheet.cells(column));
-            let counts_replicates =
-                vocabulary::has_word(&words(&sheet.columns[column].header), REPLICATES);
-            let could_name = (evidence.is_text() || evidence.is_whole)
-                && !evidence.is_date
-                && !counts_replicates;
-            could_name && evidence.distinct > records.names.len()
-        })?;
+    let mut unused = records.groups.shared(Role::Ignored).iter().copied();
+    let rival = unused.find(|&column| could_name_more(records, column))?;
 
-    let changes = [
-        Change::Role {
-            column: names,
-            role: Role::Ignored,
-        },
-        Change::Role {
-            column: rival,
-            role: Role::Lab,
-        },
-    ];
+    let question = "it is read as the laboratory, but it has few entries. Which column names the \
+        laboratories?";
+    let label = format!("They are in {}", sheet.column_name(rival));
     let answers = vec![
-        Answer::new(format!("They are in {}", sheet.column_name(rival)), changes),
+        Answer::moving_role(label, Role::Lab, names, rival),
         Answer::accepting("It names the laboratories", Rule::PlausibleNames),
     ];
-    let question = "it is read as the laboratory, but it has few entries. Which column names the laboratories?";
     Some(Doubt::of_column(names, question.into(), answers))
+}
+
+fn could_name_more(records: &Records, column: usize) -> bool {
+    let evidence = Evidence::of(records.sheet.cells(column));
+    let header = words(&records.sheet.columns[column].header);
+
+    (evidence.is_text() || evidence.is_whole)
+        && !evidence.is_date
+        && !vocabulary::has_word(&header, REPLICATES)
+        && evidence.distinct > records.names.len()
 }
 
 /// Many columns of like numbers, which no header calls results, may each be a laboratory.
 fn across_the_top(records: &Records) -> Option<Doubt> {
     let Records { sheet, groups, .. } = records;
-    let mut columns: Vec<usize> = (0..groups.all.len())
-        .flat_map(|group| groups.values(group))
-        .copied()
-        .collect();
+    let mut columns: Vec<usize> = groups.all_values().collect();
     columns.sort_unstable();
 
     let is_wide = if groups.is_side_by_side() {
@@ -101,19 +87,8 @@ fn across_the_top(records: &Records) -> Option<Doubt> {
         return None;
     }
 
-    let turned = Box::new(crate::layout::rearranged(
-        sheet,
-        records.kind,
-        Layout::Across,
-    ));
     let answers = vec![
-        Answer::new(
-            "Each column is one laboratory",
-            [Change::Layout {
-                layout: Layout::Across,
-                sheet: turned,
-            }],
-        ),
+        Answer::rearranging("Each column is one laboratory", records, Layout::Across),
         Answer::accepting("Each row is one laboratory", Rule::PlausibleNames),
     ];
     let question = format!(
@@ -128,9 +103,7 @@ fn named_again(records: &Records) -> Option<Doubt> {
     let Records { sheet, groups, .. } = records;
     let names = sheet.column(Role::Lab)?;
     let header = sheet.columns[names].header.lines().last()?;
-    let last_value = *(0..groups.all.len())
-        .flat_map(|group| groups.values(group))
-        .max()?;
+    let last_value = groups.all_values().max()?;
 
     let again = (names + 2..last_value).find(|&column| {
         let mut pairs = sheet.cells(column).zip(sheet.cells(names));
@@ -139,19 +112,8 @@ fn named_again(records: &Records) -> Option<Doubt> {
             && pairs.any(|(second, first)| !second.is_empty() && second != first)
     })?;
 
-    let matched = Box::new(crate::layout::rearranged(
-        sheet,
-        records.kind,
-        Layout::SideBySide,
-    ));
     let answers = vec![
-        Answer::new(
-            "Match the rows by name",
-            [Change::Layout {
-                layout: Layout::SideBySide,
-                sheet: matched,
-            }],
-        ),
+        Answer::rearranging("Match the rows by name", records, Layout::SideBySide),
         Answer::accepting("Each row is one laboratory", Rule::PlausibleNames),
     ];
     let question =
@@ -164,11 +126,8 @@ fn are_of_one_size(records: &Records) -> bool {
         .measurands
         .iter()
         .filter_map(|reported| records.results(reported).median());
-    let Interval {
-        low: least,
-        high: greatest,
-    } = sample::extent(medians.map(f64::abs));
-    greatest <= ONE_SIZE * least
+    let sizes = sample::extent(medians.map(f64::abs));
+    sizes.high <= ONE_SIZE * sizes.low
 }
 
 /// "Run 1", "x1", "Sample A" or "25 °C", but not "1" or "Lab 1".

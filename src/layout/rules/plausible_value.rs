@@ -1,14 +1,12 @@
 //! The value is not a counter, a date or a constant while another column could be it.
 
 use super::doubt::{Answer, Doubt};
-use crate::layout::change::Change;
 use crate::layout::evidence::Evidence;
 use crate::layout::heading::Heading;
 use crate::layout::records::Records;
 use crate::layout::role::Role;
-use crate::layout::sheet::Rule;
+use crate::layout::sheet::{Rule, Sheet};
 use crate::layout::vocabulary;
-use crate::table::header::Header;
 
 /// Columns offered in its place.
 const MOST_OFFERED: usize = 4;
@@ -34,32 +32,10 @@ pub fn check(records: &Records) -> Option<Doubt> {
     };
 
     let mut answers = Vec::new();
-    for column in [Role::Ignored, Role::Diagnostic]
-        .into_iter()
-        .flat_map(|role| records.groups.shared(role))
-        .copied()
-    {
-        let header = &sheet.columns[column].header;
-        let is_temperature =
-            vocabulary::role_of(&Header::parse(header), &[Role::Temperature]).is_some();
-        if Heading::of(header).is_result()
-            && !is_temperature
-            && Evidence::of(sheet.cells(column)).is_measured()
-        {
-            let changes = [
-                Change::Role {
-                    column: value,
-                    role: Role::Ignored,
-                },
-                Change::Role {
-                    column,
-                    role: Role::Value,
-                },
-            ];
-            answers.push(Answer::new(
-                format!("The value is {}", sheet.column_name(column)),
-                changes,
-            ));
+    for column in records.groups.unused() {
+        if could_be_value(sheet, column) {
+            let label = format!("The value is {}", sheet.column_name(column));
+            answers.push(Answer::moving_role(label, Role::Value, value, column));
         }
     }
     if answers.is_empty() {
@@ -68,9 +44,13 @@ pub fn check(records: &Records) -> Option<Doubt> {
 
     answers.truncate(MOST_OFFERED);
     answers.push(Answer::accepting("It is the value", Rule::PlausibleValue));
-    Some(Doubt::of_column(
-        value,
-        format!("it is read as the value, but it {nature}. Which column is the value?"),
-        answers,
-    ))
+    let question = format!("it is read as the value, but it {nature}. Which column is the value?");
+    Some(Doubt::of_column(value, question, answers))
+}
+
+fn could_be_value(sheet: &Sheet, column: usize) -> bool {
+    let header = &sheet.columns[column].header;
+    Heading::of(header).is_result()
+        && !vocabulary::may_name(header, Role::Temperature)
+        && Evidence::of(sheet.cells(column)).is_measured()
 }

@@ -14,19 +14,16 @@ pub fn check(records: &Records) -> Option<Doubt> {
         return None;
     }
     let reported = split_measurand(records)?;
+    let column = *records.value_columns(reported).first()?;
 
     let question = format!(
-        "repeated rows{} differ by far more than the laboratories do, yet they are averaged as replicates. \
-         Are they separate measurands? If so, a column should name them.",
+        "repeated rows{} differ by far more than the laboratories do, yet they are averaged as \
+         replicates. Are they separate measurands? If so, a column should name them.",
         reported.aside()
     );
     let mut answers = Vec::from_iter(by_order(records, reported));
     answers.push(Answer::accepting("They are replicates", Rule::RowsAgree));
-    Some(Doubt::of_column(
-        *records.value_columns(reported).first()?,
-        question,
-        answers,
-    ))
+    Some(Doubt::of_column(column, question, answers))
 }
 
 /// Among many measurands one splits by chance. It counts if a third of them do, or if it has more
@@ -46,18 +43,16 @@ fn split_measurand<'a>(records: &'a Records) -> Option<&'a Reported> {
         return split.first().copied();
     }
 
-    let usual = sample::median(&Vec::from_iter(
-        repeated.iter().map(|reported| rows_of_each_name(reported)),
-    ));
+    let counts: Vec<f64> = repeated.into_iter().map(rows_of_each_name).collect();
+    let usual = sample::median(&counts);
     split
         .into_iter()
         .find(|reported| rows_of_each_name(reported) > usual)
 }
 
 fn rows_of_each_name(reported: &Reported) -> f64 {
-    sample::median(&Vec::from_iter(
-        reported.rows.values().map(|rows| rows.len() as f64),
-    ))
+    let counts = reported.rows.values().map(|rows| rows.len() as f64);
+    sample::median(&Vec::from_iter(counts))
 }
 
 /// Compares the readings on either side of each name's widest gap, so that the order of the rows
@@ -69,24 +64,21 @@ fn is_split(records: &Records, reported: &Reported) -> bool {
     for rows in reported.rows.values() {
         let mut means = Vec::new();
         for &row in rows {
-            let numbers = records
-                .value_columns(reported)
-                .iter()
-                .filter_map(|&column| records.number(row, column));
-            let values: Vec<f64> = numbers
-                .inspect(|number| below.note_place(number.last_place))
-                .map(|number| number.value)
-                .collect();
-            means.extend((!values.is_empty()).then(|| sample::mean(&values)));
+            let mut values = Vec::new();
+            for number in records.numbers(row, records.value_columns(reported)) {
+                below.note_place(number.last_place);
+                values.push(number.value);
+            }
+            if !values.is_empty() {
+                means.push(sample::mean(&values));
+            }
         }
 
         let sorted = sample::sorted(&means);
-        if let Some(widest) = sorted
-            .windows(2)
-            .max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))
-        {
-            below.readings.push(Some(widest[0]));
-            above.readings.push(Some(widest[1]));
+        let gaps = sorted.windows(2);
+        if let Some(&[low, high]) = gaps.max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0]))) {
+            below.readings.push(Some(low));
+            above.readings.push(Some(high));
         }
     }
 
@@ -128,8 +120,7 @@ fn by_order(records: &Records, reported: &Reported) -> Option<Answer> {
             });
         }
     }
-    Some(Answer::new(
-        format!("They are samples 1 to {count}, in order"),
-        changes,
-    ))
+
+    let label = format!("They are samples 1 to {count}, in order");
+    Some(Answer::new(label, changes))
 }

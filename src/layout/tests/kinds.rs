@@ -4,8 +4,11 @@ use super::*;
 use crate::layout::change::Layout;
 use crate::layout::rearranged;
 use crate::layout::role::Role::*;
-use crate::study::Tool;
-use crate::study::tables::{CELLS, COMPARED, HOMOGENEITY, INPUTS, SCORED};
+use crate::tools;
+use crate::tools::budget::description::INPUTS;
+use crate::tools::compare::description::COMPARED;
+use crate::tools::ph::description::CELLS;
+use crate::tools::score::description::{HOMOGENEITY, SCORED};
 
 /// The words of a header in one language.
 struct Words {
@@ -86,16 +89,13 @@ fn samples_side_by_side_under_one_header_row_or_two() {
     {
         let group = format!("{reading} 1;{reading} 2;{expanded}");
         let [a, b] = ["A", "B"].map(|name| {
-            format!(
-                "{sample} {name} {}",
-                group.replace(';', &format!(";{sample} {name} "))
-            )
+            let of = format!("{sample} {name}");
+            format!("{of} {reading} 1;{of} {reading} 2;{of} {expanded}")
         });
+        let one_row = format!("{lab};{a};{b}");
+        let two_rows = format!(";{sample} A;;;{sample} B;;\n{lab};{group};{group}");
 
-        for header in [
-            format!("{lab};{a};{b}"),
-            format!(";{sample} A;;;{sample} B;;\n{lab};{group};{group}"),
-        ] {
+        for header in [one_row, two_rows] {
             let text = table(&header, "@;{4.00};{4.02};0.03;{9.17};{9.19};0.05");
             assert_eq!(
                 sentence_of(&text, &SCORED),
@@ -225,7 +225,8 @@ fn measured_temperatures_split_a_round_only_around_nominal_ones() {
     let scattered = "lab,t (°C),pH\nA,24.6,7.01\nB,25.3,7.02\nC,22.1,7.00";
     assert_eq!(sentence_of(scattered, &SCORED), "3 laboratories");
 
-    let clustered = "lab,t (°C),pH\nA,15.1,6.90\nB,14.8,6.91\nC,15.0,6.89\nA,25.2,6.87\nB,24.9,6.86\nC,25.0,6.88";
+    let clustered = "lab,t (°C),pH\nA,15.1,6.90\nB,14.8,6.91\nC,15.0,6.89\n\
+        A,25.2,6.87\nB,24.9,6.86\nC,25.0,6.88";
     assert_eq!(
         first_results(&read(clustered, &SCORED), &SCORED),
         ["15 °C = 6.900", "25 °C = 6.870"]
@@ -279,19 +280,19 @@ fn a_ditto_mark_repeats_the_cell_above_and_swallows_no_row() {
     }
 }
 
+#[track_caller]
+fn assert_has_note(sheet: &Sheet, beginning: &str) {
+    let has_note = sheet.notes.iter().any(|note| note.starts_with(beginning));
+    assert!(has_note, "{:?}", sheet.notes);
+}
+
 #[test]
 fn text_around_the_table_is_listed_as_unused() {
-    let text = "The results of a round are in the table that follows, one to a line.\n\nlab  pH\nA  7.01\nB  7.02";
+    let text = "The results of a round are in the table that follows, one to a line.\n\n\
+        lab  pH\nA  7.01\nB  7.02";
     let sheet = read(text, &SCORED);
     assert_eq!(sheet.rows, [["A", "7.01"], ["B", "7.02"]]);
-    assert!(
-        sheet
-            .notes
-            .iter()
-            .any(|note| note.starts_with("One line above the table")),
-        "{:?}",
-        sheet.notes
-    );
+    assert_has_note(&sheet, "One line above the table");
 }
 
 #[test]
@@ -303,14 +304,7 @@ fn working_below_the_table_is_listed_as_unused_and_late_results_are_not() {
         &HOMOGENEITY,
     );
     assert_eq!(first_results(&working, &HOMOGENEITY), ["= 7.010"]);
-    assert!(
-        working
-            .notes
-            .iter()
-            .any(|note| note.starts_with("3 lines below the table")),
-        "{:?}",
-        working.notes
-    );
+    assert_has_note(&working, "3 lines below the table");
 
     let late = format!("{items}\n\nF;7.01;7.02;late;\nG;7.00;7.01;late;\nH;7.03;7.02;late;");
     assert_eq!(sentence_of(&late, &HOMOGENEITY), "8 items × 2 replicates");
@@ -492,9 +486,9 @@ fn the_user_may_choose_another_layout() {
 
 #[test]
 fn every_side_by_side_template_reads_back_as_two_measurands() {
-    for kind in Tool::ALL
+    for kind in tools::ALL
         .iter()
-        .flat_map(|tool| tool.tables())
+        .flat_map(|tool| tool.tables)
         .filter(|kind| kind.may_be_side_by_side())
     {
         let sheet = read(&kind.side_by_side_template.join(","), kind);

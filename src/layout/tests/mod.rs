@@ -24,10 +24,8 @@ fn table(header: &str, rows: &str) -> String {
             if position % 2 == 0 {
                 line.push_str(part);
             } else {
-                line.push_str(&format!(
-                    "{:.2}",
-                    part.parse::<f64>().unwrap() + f64::from(offset) / 100.0
-                ));
+                let result = part.parse::<f64>().unwrap() + f64::from(offset) / 100.0;
+                line.push_str(&format!("{result:.2}"));
             }
         }
         lines.push(line);
@@ -41,13 +39,12 @@ fn read(text: &str, kind: &TableKind) -> Sheet {
     let sheet = from_text(text, kind).unwrap();
 
     let doubts = super::rules::doubts(&Records::of(&sheet, kind));
-    let is_open = |role: Role| matches!(role, Role::Undecided | Role::UndecidedUncertainty);
     assert!(doubts.is_empty(), "{text}\n{doubts:#?}");
-    assert!(
-        !sheet.columns.iter().any(|column| is_open(column.role)),
-        "{text}\n{:#?}",
-        sheet.columns
-    );
+
+    for column in &sheet.columns {
+        let is_open = matches!(column.role, Role::Undecided | Role::UndecidedUncertainty);
+        assert!(!is_open, "{text}\n{:#?}", sheet.columns);
+    }
     sheet
 }
 
@@ -63,11 +60,8 @@ fn first_results(sheet: &Sheet, kind: &TableKind) -> Vec<String> {
     let mut found = Vec::new();
     for reported in &records.measurands {
         let result = records.results(reported).readings[0].unwrap();
-        found.push(
-            format!("{} = {result:.3}", reported.measurand)
-                .trim()
-                .to_owned(),
-        );
+        let line = format!("{} = {result:.3}", reported.measurand);
+        found.push(line.trim().to_owned());
     }
     found
 }

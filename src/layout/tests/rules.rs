@@ -4,7 +4,7 @@ use super::*;
 use crate::layout::role::Role::*;
 use crate::layout::rules::{self, Doubt, accounted};
 use crate::layout::sheet::{Column, Rule};
-use crate::study::tables::SCORED;
+use crate::tools::score::description::SCORED;
 
 fn sheet(header: &str, rows: &str, roles: &[Role]) -> Sheet {
     let text = table(header, rows);
@@ -28,12 +28,10 @@ fn sheet(header: &str, rows: &str, roles: &[Role]) -> Sheet {
 /// With each value column a measurand named by its header.
 fn side_by_side(header: &str, rows: &str, roles: &[Role]) -> Sheet {
     let mut sheet = sheet(header, rows, roles);
-    for column in sheet
-        .columns
-        .iter_mut()
-        .filter(|column| column.role == Value)
-    {
-        column.measurand.clone_from(&column.header);
+    for column in &mut sheet.columns {
+        if column.role == Value {
+            column.measurand.clone_from(&column.header);
+        }
     }
     sheet
 }
@@ -81,14 +79,8 @@ fn the_value_is_no_counter_date_or_constant_while_another_column_could_be_it() {
 #[test]
 fn no_other_column_could_name_the_laboratories() {
     let misread = sheet("a,b,x", "glass,@,{7.01}", &[Lab, Ignored, Value]);
-    assert_eq!(
-        roles(&answered(
-            Rule::PlausibleNames,
-            misread,
-            "They are in column “b”"
-        )),
-        [Ignored, Lab, Value]
-    );
+    let mended = answered(Rule::PlausibleNames, misread, "They are in column “b”");
+    assert_eq!(roles(&mended), [Ignored, Lab, Value]);
 
     assert_passes(
         Rule::PlausibleNames,
@@ -111,20 +103,19 @@ fn no_result_has_another_laboratory_beside_it() {
     assert_eq!(first_results(&mended, &SCORED), ["a = 4.000", "b = 9.200"]);
 }
 
+/// With `count` columns of like results, each headed by `word` and its number.
+fn numbered(word: &str, count: usize) -> Sheet {
+    let mut header = String::from("a");
+    for number in 1..=count {
+        header.push_str(&format!(",{word}{number}"));
+    }
+
+    let rows = format!("@{}", ",{7.03}".repeat(count));
+    sheet(&header, &rows, &[vec![Lab], vec![Value; count]].concat())
+}
+
 #[test]
 fn very_many_columns_are_replicates_only_if_a_header_says_so() {
-    let numbered = |word: &str, count: usize| {
-        let headers: String = (1..=count)
-            .map(|number| format!(",{word}{number}"))
-            .collect();
-        let roles = [vec![Lab], vec![Value; count]].concat();
-        sheet(
-            &format!("a{headers}"),
-            &format!("@{}", ",{7.03}".repeat(count)),
-            &roles,
-        )
-    };
-
     let mended = answered(Rule::PlausibleNames, numbered("", 13), "Each column is one");
     assert_eq!(mended.rows[12][..3], ["13", "7.03", "7.05"]);
     assert_passes(Rule::PlausibleNames, &numbered("Run ", 13));

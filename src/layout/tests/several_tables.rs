@@ -1,7 +1,8 @@
 //! Tables that stand beside or under each other.
 
 use super::*;
-use crate::study::tables::{COMPARED, SCORED};
+use crate::tools::compare::description::COMPARED;
+use crate::tools::score::description::SCORED;
 
 /// Each laboratory's result for the measurand at `position`, in the order in which the sheet names
 /// them.

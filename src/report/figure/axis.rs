@@ -5,8 +5,10 @@ use super::{Axis, Figure, Mark};
 use crate::report::format;
 use crate::stats::{Interval, sample};
 
-/// A value and its label.
-pub type Tick = (f64, String);
+pub struct Tick {
+    pub at: f64,
+    pub label: String,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
@@ -126,7 +128,10 @@ fn category_ticks(labels: &[String], length: f64) -> Vec<Tick> {
     let mut ticks = Vec::new();
     for (index, label) in labels.iter().enumerate() {
         if index == last || (index.is_multiple_of(every) && index + every <= last) {
-            ticks.push((index as f64, label.clone()));
+            ticks.push(Tick {
+                at: index as f64,
+                label: label.clone(),
+            });
         }
     }
     ticks
@@ -142,7 +147,7 @@ fn linear_ticks(ends: Ends, length: f64, room: fn(&str) -> f64) -> Vec<Tick> {
         let step = factor * decade;
         let spacing = length * step / span;
         ticks = multiples(step, ends);
-        if ticks.iter().all(|(_, label)| room(label) <= spacing) {
+        if ticks.iter().all(|tick| room(&tick.label) <= spacing) {
             break;
         }
     }
@@ -155,8 +160,9 @@ fn multiples(step: f64, ends: Ends) -> Vec<Tick> {
 
     let mut ticks = Vec::new();
     for index in first..=last {
-        let value = index as f64 * step;
-        ticks.push((value, format::fixed(value, format::decimals(step, 1))));
+        let at = index as f64 * step;
+        let label = format::fixed(at, format::decimals(step, 1));
+        ticks.push(Tick { at, label });
     }
     ticks
 }

@@ -7,11 +7,12 @@ use plotters::prelude::{
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::axis::Tick;
 use super::layout::{Layout, RIGHT_MARGIN, legend_label};
 use super::names;
 use super::palette::Palette;
 use super::text::{FONT, LINE, fitted, text_width};
-use super::{Axis, Figure, Ink, Mark, Style};
+use super::{Align, Axis, Figure, Ink, Mark, Stroke, Style};
 
 const SYMBOL_RADIUS: f64 = 3.6;
 const TICK_LENGTH: f64 = 4.0;
@@ -134,23 +135,23 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
             Mark::Line {
                 ref points,
                 ink,
-                is_dashed,
+                stroke,
             } => {
                 let places: Vec<Place> = points.iter().map(|&point| layout.at(point)).collect();
-                self.line(&places, ink, is_dashed, THICK);
+                self.line(&places, ink, stroke, THICK);
             }
             Mark::Rule {
                 is_level,
                 at,
                 ink,
-                is_dashed,
+                stroke,
             } => {
                 let ends = if is_level {
                     [(layout.left, layout.y(at)), (layout.right, layout.y(at))]
                 } else {
                     [(layout.x(at), layout.top), (layout.x(at), layout.bottom)]
                 };
-                self.line(&ends, ink, is_dashed, THIN);
+                self.line(&ends, ink, stroke, THIN);
             }
             Mark::Label {
                 at,
@@ -160,9 +161,9 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
                 ink,
             } => {
                 let anchor = match align {
-                    ..0 => HPos::Right,
-                    0 => HPos::Center,
-                    1.. => HPos::Left,
+                    Align::End => HPos::Right,
+                    Align::Centre => HPos::Center,
+                    Align::Start => HPos::Left,
                 };
                 let text = fitted(text, room * layout.plot_width());
                 self.text(&text, layout.at(at), anchor, ink);
@@ -193,8 +194,8 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
 
     fn x_ticks(&self, layout: &Layout) {
         let bottom = layout.bottom;
-        for (value, label) in &layout.x_ticks {
-            let x = layout.x(*value);
+        for Tick { at, label } in &layout.x_ticks {
+            let x = layout.x(*at);
             self.stroke(&[(x, bottom), (x, bottom + TICK_LENGTH)], Ink::Muted, THIN);
 
             if layout.turns_x_labels {
@@ -208,8 +209,8 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
 
     fn y_ticks(&self, layout: &Layout) {
         let left = layout.left;
-        for (value, label) in &layout.y_ticks {
-            let y = layout.y(*value);
+        for Tick { at, label } in &layout.y_ticks {
+            let y = layout.y(*at);
             self.stroke(&[(left - TICK_LENGTH, y), (left, y)], Ink::Muted, THIN);
 
             let first_line = y - (label.lines().count() as f64 - 1.0) * LINE / 2.0;
@@ -235,9 +236,9 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
     }
 
     fn legend(&self, figure: &Figure, layout: &Layout) {
-        for ((label, style), &(x, y)) in figure.legend.iter().zip(&layout.legend) {
-            let label = legend_label(label, layout.plot_width());
-            self.symbol((x + 5.0, y), *style, SYMBOL_RADIUS);
+        for (key, &(x, y)) in figure.legend.iter().zip(&layout.legend) {
+            let label = legend_label(&key.name, layout.plot_width());
+            self.symbol((x + 5.0, y), key.style, SYMBOL_RADIUS);
             self.text(&label, (x + 15.0, y), HPos::Left, Ink::Text);
         }
     }
@@ -255,9 +256,9 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
     }
 
     /// Only a line between two points can be dashed.
-    fn line(&self, points: &[Place], ink: Ink, is_dashed: bool, width: f64) {
+    fn line(&self, points: &[Place], ink: Ink, stroke: Stroke, width: f64) {
         match *points {
-            [from, to] if is_dashed => self.dashes(from, to, ink, width),
+            [from, to] if stroke == Stroke::Dashed => self.dashes(from, to, ink, width),
             _ => self.stroke(points, ink, width),
         }
     }

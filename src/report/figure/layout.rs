@@ -57,7 +57,7 @@ impl Layout {
         let turns_x_labels = is_crowded(&figure.x, &x_ticks, plot_width);
         let mut label_height = FONT;
         if turns_x_labels {
-            for (_, label) in &mut x_ticks {
+            for Tick { label, .. } in &mut x_ticks {
                 *label = fitted(label, LONGEST_TURNED_LABEL);
             }
             label_height = widest(&x_ticks);
@@ -112,7 +112,7 @@ fn y_ticks(figure: &Figure, ends: Ends, width: f64) -> Vec<Tick> {
 
     let room = 0.45 * width;
     let may_wrap = ticks.len() <= MOST_WRAPPED;
-    for (_, label) in &mut ticks {
+    for Tick { label, .. } in &mut ticks {
         *label = if may_wrap {
             wrapped(label, room)
         } else {
@@ -124,7 +124,7 @@ fn y_ticks(figure: &Figure, ends: Ends, width: f64) -> Vec<Tick> {
 
 /// What labels on two lines need. Those on one fit in the figure's own height.
 fn height_for(y_ticks: &[Tick]) -> f64 {
-    if y_ticks.iter().any(|(_, label)| label.contains('\n')) {
+    if y_ticks.iter().any(|tick| tick.label.contains('\n')) {
         (2.0 * LINE + 6.0) * y_ticks.len() as f64
     } else {
         0.0
@@ -144,8 +144,8 @@ fn legend(figure: &Figure, left: f64, plot_width: f64, width: f64) -> Vec<(f64, 
     let mut x = left;
     let mut y = TOP_MARGIN;
 
-    for (label, _) in &figure.legend {
-        let room = text_width(&legend_label(label, plot_width)) + 32.0;
+    for key in &figure.legend {
+        let room = text_width(&legend_label(&key.name, plot_width)) + 32.0;
         if x > left && x + room > width {
             x = left;
             y += LEGEND_LINE;
@@ -157,7 +157,7 @@ fn legend(figure: &Figure, left: f64, plot_width: f64, width: f64) -> Vec<(f64, 
 }
 
 fn widest(ticks: &[Tick]) -> f64 {
-    let lines = ticks.iter().flat_map(|(_, label)| label.lines());
+    let lines = ticks.iter().flat_map(|tick| tick.label.lines());
     lines.map(text_width).fold(0.0, f64::max)
 }
 

@@ -1,14 +1,20 @@
 //! Figures as data: two axes and some marks. One function draws them all, on canvas or to SVG.
+//!
+//! A pair of numbers is a point (x, y), or a stretch (from, to) along one axis.
 
 mod axis;
 pub mod draw;
 pub mod layout;
-pub(super) mod names;
+pub mod names;
 pub mod palette;
 pub mod svg;
 pub mod text;
 
 use serde::{Deserialize, Serialize};
+
+pub const ACCENT: Ink = Ink::Series(0);
+/// A longer legend would crowd out its figure.
+pub const MOST_KEYS: usize = 12;
 
 const MOST_NAMES: usize = 100;
 
@@ -20,7 +26,7 @@ pub struct Figure {
     pub x: Axis,
     pub y: Axis,
     pub marks: Vec<Mark>,
-    pub legend: Vec<(String, Style)>,
+    pub legend: Vec<Key>,
     /// Of the plotting area, in CSS pixels.
     pub height: f64,
     /// The plotting area is as wide as it is high.
@@ -37,6 +43,13 @@ pub enum Axis {
     Hidden,
 }
 
+/// One entry of a legend.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Key {
+    pub name: String,
+    pub style: Style,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Ink {
     Text,
@@ -46,8 +59,6 @@ pub enum Ink {
     Action,
 }
 
-pub const ACCENT: Ink = Ink::Series(0);
-
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Style {
     pub ink: Ink,
@@ -56,11 +67,25 @@ pub struct Style {
     pub is_hollow: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Stroke {
+    Solid,
+    Dashed,
+}
+
+/// The part of a text that lies at its place.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Align {
+    Start,
+    Centre,
+    End,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Mark {
-    /// With a vertical bar from `bar.0` to `bar.1`.
     Point {
         at: (f64, f64),
+        /// Upright, through the point.
         bar: Option<(f64, f64)>,
         style: Style,
         readout: String,
@@ -75,14 +100,14 @@ pub enum Mark {
     Line {
         points: Vec<(f64, f64)>,
         ink: Ink,
-        is_dashed: bool,
+        stroke: Stroke,
     },
     /// Across the whole figure, level or upright.
     Rule {
         is_level: bool,
         at: f64,
         ink: Ink,
-        is_dashed: bool,
+        stroke: Stroke,
     },
     Band {
         y: (f64, f64),
@@ -93,12 +118,11 @@ pub enum Mark {
         at: (f64, f64),
         text: String,
     },
-    /// Cut short to `room`, a share of the figure's width. `align` is −1 to end at the place, 0 to
-    /// centre, 1 to begin.
+    /// Cut short to `room`, a share of the figure's width.
     Label {
         at: (f64, f64),
         text: String,
-        align: i8,
+        align: Align,
         room: f64,
         ink: Ink,
     },
@@ -110,6 +134,22 @@ impl Style {
         Self {
             ink: Ink::Series(index),
             symbol: index,
+            is_hollow: false,
+        }
+    }
+
+    pub fn circle(ink: Ink) -> Self {
+        Self {
+            ink,
+            symbol: 0,
+            is_hollow: false,
+        }
+    }
+
+    pub fn square(ink: Ink) -> Self {
+        Self {
+            ink,
+            symbol: 1,
             is_hollow: false,
         }
     }
@@ -133,30 +173,11 @@ impl Figure {
         }
     }
 
-    /// Horizontal bars of (label, length, read-out), from the top.
-    pub fn bars(
-        title: impl Into<String>,
-        caption: impl Into<String>,
-        axis: &str,
-        bars: Vec<(String, f64, String)>,
-    ) -> Self {
-        let mut figure = Self::new(
-            title,
-            caption,
-            Axis::Linear(axis.into()),
-            Axis::Categories(bars.iter().map(|bar| bar.0.clone()).collect()),
-        );
-        figure.height = 24.0 * bars.len().max(2) as f64;
-        for (row, (_, length, readout)) in bars.into_iter().enumerate() {
-            figure.marks.push(Mark::Box {
-                x: (0.0, length),
-                y: (row as f64 - 0.32, row as f64 + 0.32),
-                ink: ACCENT,
-                opacity: 0.9,
-                readout,
-            });
-        }
-        figure
+    pub fn key(&mut self, name: impl Into<String>, style: Style) {
+        self.legend.push(Key {
+            name: name.into(),
+            style,
+        });
     }
 
     pub fn point(
@@ -175,52 +196,54 @@ impl Figure {
     }
 
     pub fn line(&mut self, points: Vec<(f64, f64)>, ink: Ink) {
+        let stroke = Stroke::Solid;
         self.marks.push(Mark::Line {
             points,
             ink,
-            is_dashed: false,
+            stroke,
         });
     }
 
-    pub fn level(&mut self, at: f64, ink: Ink, is_dashed: bool) {
+    pub fn level(&mut self, at: f64, ink: Ink, stroke: Stroke) {
         self.marks.push(Mark::Rule {
             is_level: true,
             at,
             ink,
-            is_dashed,
+            stroke,
         });
     }
 
-    pub fn upright(&mut self, at: f64, ink: Ink, is_dashed: bool) {
+    pub fn upright(&mut self, at: f64, ink: Ink, stroke: Stroke) {
         self.marks.push(Mark::Rule {
             is_level: false,
             at,
             ink,
-            is_dashed,
+            stroke,
         });
     }
 
     /// Names points, in order, as far as there is room when the figure is drawn.
     pub fn name_points(&mut self, points: impl IntoIterator<Item = ((f64, f64), String)>) {
-        self.marks.extend(
-            points
-                .into_iter()
-                .take(MOST_NAMES)
-                .map(|(at, text)| Mark::Name { at, text }),
-        );
+        for (at, text) in points.into_iter().take(MOST_NAMES) {
+            self.marks.push(Mark::Name { at, text });
+        }
     }
 
     /// A line at `value` within a band of ± `expanded`.
     pub fn reference(&mut self, value: f64, expanded: f64) {
-        self.marks.push(Mark::Band {
-            y: (value - expanded, value + expanded),
-            ink: ACCENT,
-        });
-        self.level(value, ACCENT, false);
+        let y = around(value, expanded);
+        self.marks.push(Mark::Band { y, ink: ACCENT });
+        self.level(value, ACCENT, Stroke::Solid);
     }
+}
+
+/// The stretch of `middle` ± `half_width`.
+pub fn around(middle: f64, half_width: f64) -> (f64, f64) {
+    (middle - half_width, middle + half_width)
 }
 
 /// Where series number `index` of `count` stands beside its category.
 pub fn dodge(index: usize, count: usize) -> f64 {
-    (index as f64 - (count - 1) as f64 / 2.0) * (0.7 / count as f64).min(0.22)
+    let pitch = (0.7 / count as f64).min(0.22);
+    (index as f64 - (count - 1) as f64 / 2.0) * pitch
 }

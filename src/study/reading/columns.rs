@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Reader, listed, quoted};
+use super::questions::Questions;
+use super::reader::{Read, Reported, gather};
 use crate::layout::change::Change;
-use crate::layout::records::Records;
+use crate::layout::group::Groups;
 use crate::layout::role::Role;
 use crate::layout::units;
 use crate::stats::sample;
@@ -12,105 +13,111 @@ use crate::study::edit::Action;
 use crate::table::number::{self, Mark};
 use crate::table::single_spaced;
 use crate::table::unit::Unit;
+use crate::table::wording::{listed_with, quoted};
 
 /// Measurands offered for a column that has none.
 const MOST_OFFERED: usize = 8;
+/// Cells whose size is taken as a hint of their column's unit.
+const CELLS_SAMPLED: usize = 500;
 
 pub struct Columns<'a> {
-    pub reader: &'a Reader<'a>,
-    pub records: &'a Records<'a>,
+    pub ask: Questions<'a>,
+    pub groups: &'a Groups,
     pub mark: Option<Mark>,
 }
 
 impl Columns<'_> {
-    /// Each column's unit, if it has one. None if there is a question.
-    pub fn settle(&self) -> Option<Vec<Option<Unit>>> {
-        let mut is_settled = self.check_repeats().is_some();
-        let mut units = Vec::new();
+    /// Each column's unit, if it has one.
+    pub fn settle(&self) -> Read<Vec<Option<Unit>>> {
+        let repeats = self.check_repeats();
+        let units = gather((0..self.ask.sheet.columns.len()).map(|column| {
+            self.check_role(column)?;
+            self.unit(column)
+        }))?;
+        repeats?;
 
-        for column in 0..self.records.sheet.columns.len() {
-            match self.check_role(column).and_then(|()| self.unit(column)) {
-                Some(unit) => units.push(unit),
-                None => is_settled = false,
+        if self.groups.is_side_by_side() {
+            self.check_values_have_measurands()?;
+            self.check_measurands_have_values()?;
+        }
+        Ok(units)
+    }
+
+    /// Most roles stand once for each measurand.
+    fn check_repeats(&self) -> Read<()> {
+        let mut seen = HashSet::new();
+        let mut outcome = Ok(());
+
+        for (index, column) in self.ask.sheet.columns.iter().enumerate() {
+            // Side by side, values that lack a measurand get a question of their own.
+            let lacks_measurand =
+                column.role.is_value() && column.group().is_none() && self.groups.is_side_by_side();
+            let may_repeat = self.ask.kind.may_repeat(column.role) || lacks_measurand;
+
+            if !seen.insert((column.role, column.group())) && !may_repeat {
+                outcome = Err(self.ask_of_repeat(index, column.role));
             }
         }
-        (is_settled && self.check_values().is_some()).then_some(units)
+        outcome
     }
 
-    fn ask<T>(&self, column: usize, question: &str, answers: Vec<Action>) -> Option<T> {
-        self.reader
-            .ask_of_column(self.records.kind, column, question, answers)
-    }
-
-    fn action(&self, label: impl Into<String>, change: Change) -> Action {
-        Action::in_table(label, self.records.kind.key, [change])
-    }
-
-    /// Those of `roles` that the table takes.
-    fn roles(&self, column: usize, roles: &[Role]) -> Vec<Action> {
-        let offered = roles
-            .iter()
-            .filter(|&&role| self.records.kind.takes(role) || role == Role::Ignored);
-        offered
-            .map(|&role| self.action(role.label(), Change::Role { column, role }))
-            .collect()
-    }
-
-    fn measurands(&self, column: usize) -> Vec<Action> {
-        let groups = self
-            .records
-            .groups
-            .all
-            .iter()
-            .filter(|group| !group.name.is_empty())
-            .take(MOST_OFFERED);
-        let give = |name: &String| {
-            self.action(
-                format!("It is for {name}"),
-                Change::Measurand {
-                    column,
-                    name: name.clone(),
-                },
-            )
-        };
-        groups.map(|group| give(&group.name)).collect()
-    }
-
-    fn check_role(&self, column: usize) -> Option<()> {
-        let sheet = self.records.sheet;
-        let Some(first_filled) = sheet.cells(column).position(|cell| !cell.is_empty()) else {
-            return Some(());
-        };
-
-        match sheet.columns[column].role {
-            Role::UndecidedUncertainty => self.ask_for_kind_of_uncertainty(column),
-            Role::Undecided => self.ask_for_role(column, first_filled),
-            Role::Include => self.check_ticks(column, first_filled),
-            _ => Some(()),
+    fn ask_of_repeat(&self, column: usize, role: Role) -> Reported {
+        let mut answers = Vec::new();
+        if role.is_numeric() {
+            answers.extend(self.offer_measurands(column));
         }
+        answers.extend(self.offer_roles(column, &[Role::Ignored]));
+
+        let question = format!(
+            "an earlier column is also “{}”. Only one can be, for each measurand.",
+            role.label()
+        );
+        self.ask.of_column(column, &question, answers)
     }
 
-    fn ask_for_kind_of_uncertainty(&self, column: usize) -> Option<()> {
+    fn check_role(&self, column: usize) -> Read<()> {
+        let sheet = self.ask.sheet;
+        let Some(first_filled) = sheet.cells(column).position(|cell| !cell.is_empty()) else {
+            return Ok(());
+        };
+
+        let role = sheet.columns[column].role;
+        if role == Role::UndecidedUncertainty {
+            return Err(self.ask_for_kind_of_uncertainty(column));
+        }
+        if role == Role::Undecided {
+            return Err(self.ask_for_role(column, first_filled));
+        }
+        if role == Role::Include {
+            self.check_ticks(column, first_filled)?;
+        }
+        Ok(())
+    }
+
+    fn ask_for_kind_of_uncertainty(&self, column: usize) -> Reported {
         let mut roles = vec![Role::Standard, Role::Expanded];
-        roles.extend(self.records.kind.has_replicates().then_some(Role::Value));
+        if self.ask.kind.has_replicates() {
+            roles.push(Role::Value);
+        }
         roles.push(Role::Ignored);
 
-        let question = "is this a standard uncertainty u or an expanded uncertainty U? \
-            Head it “standard uncertainty” or “expanded uncertainty”.";
-        self.ask(column, question, self.roles(column, &roles))
+        let question = "is this a standard uncertainty u or an expanded uncertainty U? Head it \
+                        “standard uncertainty” or “expanded uncertainty”.";
+        self.ask
+            .of_column(column, question, self.offer_roles(column, &roles))
     }
 
-    fn ask_for_role(&self, column: usize, row: usize) -> Option<()> {
-        let Records { sheet, kind, .. } = self.records;
+    fn ask_for_role(&self, column: usize, row: usize) -> Reported {
+        let Questions { sheet, kind, .. } = self.ask;
         let cause = if sheet.columns[column].header.is_empty() {
             "It has no header; a decimal comma may have split a cell"
         } else {
             "Its header can mean several things"
         };
+        let sample = quoted(sheet.text(row, column));
         let question = format!(
-            "what does it hold? {cause} ({}: {}).",
-            sheet.place(row),
-            quoted(sheet.text(row, column))
+            "what does it hold? {cause} ({}: {sample}).",
+            sheet.place(row)
         );
 
         let mut roles = vec![
@@ -124,185 +131,182 @@ impl Columns<'_> {
             roles.extend([kind.naming(), Role::Dof]);
         }
         roles.push(Role::Ignored);
-        self.ask(column, &question, self.roles(column, &roles))
+
+        self.ask
+            .of_column(column, &question, self.offer_roles(column, &roles))
     }
 
     /// Where included rows are ticked, an empty cell may mean no.
-    fn check_ticks(&self, column: usize, first_filled: usize) -> Option<()> {
-        let Records { sheet, kind, .. } = self.records;
+    fn check_ticks(&self, column: usize, first_filled: usize) -> Read<()> {
+        let sheet = self.ask.sheet;
         if !["x", "X", "✓"].contains(&sheet.text(first_filled, column)) {
-            return Some(());
+            return Ok(());
+        }
+        let Some(row) = sheet
+            .rows
+            .iter()
+            .position(|cells| is_unticked(cells, column))
+        else {
+            return Ok(());
+        };
+
+        let mut answers = Vec::new();
+        for (label, text) in [("Leave it out", "no"), ("Include it", "yes")] {
+            let text = text.into();
+            answers.push(self.ask.answer(label, Change::Cell { row, column, text }));
         }
 
-        let is_unticked = |cells: &Vec<String>| {
-            cells[column].trim().is_empty() && cells.iter().any(|cell| !cell.trim().is_empty())
-        };
-        let Some(row) = sheet.rows.iter().position(is_unticked) else {
-            return Some(());
-        };
-
-        let answers = vec![
-            self.action(
-                "Leave it out",
-                Change::Cell {
-                    row,
-                    column,
-                    text: "no".into(),
-                },
-            ),
-            self.action(
-                "Include it",
-                Change::Cell {
-                    row,
-                    column,
-                    text: "yes".into(),
-                },
-            ),
-        ];
-        self.reader.ask_of_cell(
-            kind,
-            row,
-            column,
-            "other rows are ticked and this one is empty. Write yes or no.",
-            answers,
-        )
+        let reason = "other rows are ticked and this one is empty. Write yes or no.";
+        Err(self.ask.of_cell(row, column, reason, answers))
     }
 
-    /// Most roles stand once for each measurand.
-    fn check_repeats(&self) -> Option<()> {
-        let Records {
-            sheet,
-            kind,
-            groups,
-            ..
-        } = self.records;
-        let mut seen = HashSet::new();
-        let mut outcome = Some(());
+    fn check_values_have_measurands(&self) -> Read<()> {
+        let mut shared = Role::VALUES
+            .into_iter()
+            .flat_map(|role| self.groups.shared(role));
+        let Some(&column) = shared.next() else {
+            return Ok(());
+        };
 
-        for (index, column) in sheet.columns.iter().enumerate() {
-            // Side by side, values that lack a measurand get a question of their own.
-            let lacks_measurand =
-                column.role.is_value() && column.group().is_none() && groups.is_side_by_side();
-            let may_repeat = kind.may_repeat(column.role) || lacks_measurand;
-            if !seen.insert((column.role, column.group())) && !may_repeat {
-                let mut answers = if column.role.is_numeric() {
-                    self.measurands(index)
-                } else {
-                    Vec::new()
-                };
-                answers.extend(self.roles(index, &[Role::Ignored]));
+        let mut name = single_spaced(&self.ask.sheet.columns[column].header);
+        if name.is_empty() {
+            name = format!("Column {}", column + 1);
+        }
+        let change = Change::Measurand { column, name };
+        let mut answers = vec![self.ask.answer("It is a measurand of its own", change)];
+        answers.extend(self.offer_measurands(column));
+
+        let question = "measurands stand side by side. Which is this a result for?";
+        Err(self.ask.of_column(column, question, answers))
+    }
+
+    fn check_measurands_have_values(&self) -> Read<()> {
+        if !self.ask.kind.takes(Role::Value) {
+            return Ok(());
+        }
+        let groups = self.groups;
+        let Some(group) = (0..groups.all.len()).find(|&group| groups.values(group).is_empty())
+        else {
+            return Ok(());
+        };
+
+        let column = groups.own(group)[0];
+        let change = Change::Measurand {
+            column,
+            name: String::new(),
+        };
+        let mut answers = vec![self.ask.answer("It serves all measurands", change)];
+        answers.extend(self.offer_roles(column, &[Role::Value, Role::Ignored]));
+
+        let name = quoted(&groups.all[group].name);
+        let question = format!("it is for {name}, which has no column of values.");
+        Err(self.ask.of_column(column, &question, answers))
+    }
+
+    /// None for a role that has no units.
+    fn unit(&self, index: usize) -> Read<Option<Unit>> {
+        let column = &self.ask.sheet.columns[index];
+        let allowed = column.role.units();
+        if allowed.is_empty() {
+            return Ok(None);
+        }
+        if column.unit.is_some_and(|unit| allowed.contains(&unit)) {
+            return Ok(column.unit);
+        }
+
+        match units::in_header(&column.header, column.role) {
+            Ok(Some(unit)) => Ok(Some(unit)),
+            Ok(None) => self.unit_by_size(index, column.role).map(Some),
+            Err(foreign) => {
                 let question = format!(
-                    "an earlier column is also “{}”. Only one can be, for each measurand.",
-                    column.role.label()
+                    "the unit {} is not known. Give the column in {}.",
+                    quoted(&foreign),
+                    either(allowed)
                 );
-                outcome = self.ask(index, &question, answers);
+                Err(self
+                    .ask
+                    .of_column(index, &question, self.offer_units(index, allowed)))
             }
         }
-        outcome
     }
 
-    /// Side by side, each value has its measurand and each measurand its value.
-    fn check_values(&self) -> Option<()> {
-        let Records {
-            sheet,
-            kind,
-            groups,
-            ..
-        } = self.records;
-        if !groups.is_side_by_side() {
-            return Some(());
+    fn unit_by_size(&self, column: usize, role: Role) -> Read<Unit> {
+        let allowed = role.units();
+        let mut sizes = Vec::new();
+        for cell in self.ask.sheet.cells(column).take(CELLS_SAMPLED) {
+            if let Ok(Some(number)) = number::read(cell, self.mark) {
+                sizes.push(number.value.abs());
+            }
+        }
+        if sizes.is_empty() {
+            return Ok(allowed[0]);
         }
 
-        if let Some(column) = Role::VALUES
-            .into_iter()
-            .find_map(|role| groups.shared(role).first().copied())
-        {
-            let name =
-                Some(single_spaced(&sheet.columns[column].header)).filter(|name| !name.is_empty());
-            let name = name.unwrap_or(format!("Column {}", column + 1));
-
-            let mut answers = vec![self.action(
-                "It is a measurand of its own",
-                Change::Measurand { column, name },
-            )];
-            answers.extend(self.measurands(column));
-            return self.ask(
-                column,
-                "measurands stand side by side. Which is this a result for?",
-                answers,
+        let Some(unit) = units::by_size(role, sample::median(&sizes)) else {
+            let question = format!(
+                "which unit is it in, {}? The header does not say.",
+                either(allowed)
             );
-        }
-
-        let lacking = (0..groups.all.len())
-            .find(|&group| groups.values(group).is_empty() && kind.takes(Role::Value));
-        let Some(group) = lacking else {
-            return Some(());
+            return Err(self
+                .ask
+                .of_column(column, &question, self.offer_units(column, allowed)));
         };
-        let column = groups.own(group)[0];
 
-        let mut answers = vec![self.action(
-            "It serves all measurands",
-            Change::Measurand {
+        let name = self.ask.sheet.column_name(column);
+        let symbol = unit.symbol();
+        self.ask.reader.remark(format!(
+            "No unit heads {name}; from the size of its numbers it was taken as {symbol}."
+        ));
+        Ok(unit)
+    }
+
+    /// Those of `roles` that the table takes.
+    fn offer_roles(&self, column: usize, roles: &[Role]) -> Vec<Action> {
+        let mut answers = Vec::new();
+        for &role in roles {
+            if self.ask.kind.takes(role) || role == Role::Ignored {
+                answers.push(self.ask.answer(role.label(), Change::Role { column, role }));
+            }
+        }
+        answers
+    }
+
+    fn offer_measurands(&self, column: usize) -> Vec<Action> {
+        let named = self
+            .groups
+            .all
+            .iter()
+            .filter(|group| !group.name.is_empty());
+
+        let mut answers = Vec::new();
+        for group in named.take(MOST_OFFERED) {
+            let name = group.name.clone();
+            answers.push(self.ask.answer(
+                format!("It is for {name}"),
+                Change::Measurand { column, name },
+            ));
+        }
+        answers
+    }
+
+    fn offer_units(&self, column: usize, units: &[Unit]) -> Vec<Action> {
+        let mut answers = Vec::new();
+        for &unit in units {
+            let change = Change::Unit {
                 column,
-                name: String::new(),
-            },
-        )];
-        answers.extend(self.roles(column, &[Role::Value, Role::Ignored]));
-        self.ask(
-            column,
-            &format!(
-                "it is for {}, which has no column of values.",
-                quoted(&groups.all[group].name)
-            ),
-            answers,
-        )
-    }
-
-    /// The outer None is a question; the inner one a column that has no unit.
-    fn unit(&self, index: usize) -> Option<Option<Unit>> {
-        let sheet = self.records.sheet;
-        let column = &sheet.columns[index];
-        let allowed = column.role.units();
-        if allowed.is_empty() || column.unit.is_some_and(|unit| allowed.contains(&unit)) {
-            return Some(column.unit.filter(|_| !allowed.is_empty()));
+                unit: Some(unit),
+            };
+            answers.push(self.ask.answer(unit.symbol(), change));
         }
-
-        let numbers = sheet
-            .cells(index)
-            .take(500)
-            .filter_map(|cell| number::read(cell, self.mark).ok()?);
-        let sizes: Vec<f64> = numbers.map(|number| number.value.abs()).collect();
-        let choices = listed(allowed.iter().map(|unit| unit.symbol())).replace(" and ", " or ");
-
-        let question = match units::in_header(&column.header, column.role) {
-            Ok(Some(unit)) => return Some(Some(unit)),
-            Ok(None) if sizes.is_empty() => return Some(Some(allowed[0])),
-            Ok(None) => match units::by_size(column.role, sample::median(&sizes)) {
-                Some(unit) => {
-                    let name = sheet.column_name(index);
-                    let symbol = unit.symbol();
-                    self.reader.remark(format!(
-                        "No unit heads {name}; from the size of its numbers it was taken as {symbol}."
-                    ));
-                    return Some(Some(unit));
-                }
-                None => format!("which unit is it in, {choices}? The header does not say."),
-            },
-            Err(foreign) => format!(
-                "the unit {} is not known. Give the column in {choices}.",
-                quoted(&foreign)
-            ),
-        };
-
-        let answers = allowed.iter().map(|&unit| {
-            self.action(
-                unit.symbol(),
-                Change::Unit {
-                    column: index,
-                    unit: Some(unit),
-                },
-            )
-        });
-        self.ask(index, &question, answers.collect())
+        answers
     }
+}
+
+fn is_unticked(cells: &[String], column: usize) -> bool {
+    cells[column].trim().is_empty() && cells.iter().any(|cell| !cell.trim().is_empty())
+}
+
+/// "V, mV or µV".
+fn either(units: &[Unit]) -> String {
+    listed_with("or", units.iter().map(|unit| unit.symbol()))
 }

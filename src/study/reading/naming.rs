@@ -2,50 +2,66 @@
 
 use std::collections::HashMap;
 
-use super::{Row, Rows, quoted};
+use super::reader::Read;
+use super::row::Row;
+use super::rows::Rows;
 use crate::layout::role::Role;
 use crate::layout::row_names::{Kind, is_total};
 use crate::table::header::words;
 use crate::table::single_spaced;
+use crate::table::wording::quoted;
+
+/// Whose result a row holds.
+pub struct Named {
+    pub name: String,
+    /// The name is a word such as "Reference", and no laboratory's.
+    pub is_reference: bool,
+}
 
 impl Row<'_> {
-    /// The laboratory's name, and whether the row is one. A table without names numbers its rows.
-    pub fn laboratory(&self) -> Option<(String, Kind)> {
-        let Some(name) = self.text(Role::Lab) else {
-            let has_result = self
-                .value_columns()
-                .iter()
-                .any(|&column| !self.cell(column).is_empty());
-            return match self.rows.is_used(Role::Lab) {
-                true if has_result => self.lacks(Role::Lab, "this result has no laboratory."),
-                true => None,
-                false => Some(((self.index + 1).to_string(), Kind::Laboratory)),
-            };
-        };
-        (!self.is_summary(Role::Lab)).then(|| (single_spaced(name), Kind::of(name)))
+    /// None for a row to pass over. A table without names numbers its rows.
+    pub fn laboratory(&self) -> Read<Option<Named>> {
+        if !self.rows.is_used(Role::Lab) {
+            let name = (self.index + 1).to_string();
+            return Ok(Some(Named {
+                name,
+                is_reference: false,
+            }));
+        }
+
+        match self.text(Role::Lab) {
+            Some(_) if self.is_summary(Role::Lab) => Ok(None),
+            Some(name) => Ok(Some(Named {
+                name: single_spaced(name),
+                is_reference: Kind::of(name) == Kind::Reference,
+            })),
+            None if self.has_value() => {
+                Err(self.lacks(Role::Lab, "this result has no laboratory."))
+            }
+            None => Ok(None),
+        }
     }
 
     /// Whether the cell with `role` names a mean, a total or the like, which is then noted.
     pub fn is_summary(&self, role: Role) -> bool {
-        self.is_passed_over(
-            self.text(role)
-                .filter(|name| Kind::of(name) == Kind::Summary),
-        )
+        self.is_passed_over(role, |name| Kind::of(name) == Kind::Summary)
     }
 
     /// The same for a budget's total.
     pub fn is_total(&self, role: Role) -> bool {
-        self.is_passed_over(self.text(role).filter(|name| is_total(name)))
+        self.is_passed_over(role, is_total)
     }
 
-    fn is_passed_over(&self, name: Option<&str>) -> bool {
-        name.inspect(|name| {
-            self.rows.reader.remark(format!(
-                "The row {} is a summary, and was passed over.",
-                quoted(name)
-            ))
-        })
-        .is_some()
+    fn is_passed_over(&self, role: Role, is_summary: fn(&str) -> bool) -> bool {
+        let Some(name) = self.text(role).filter(|name| is_summary(name)) else {
+            return false;
+        };
+
+        let name = quoted(name);
+        self.rows
+            .reader
+            .remark(format!("The row {name} is a summary, and was passed over."));
+        true
     }
 }
 

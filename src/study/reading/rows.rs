@@ -1,7 +1,8 @@
 //! A sheet whose reading has passed its checks, and whose units and decimal mark are settled.
 
 use super::columns::Columns;
-use super::{Place, Reader, Row, TableReading, listed, quoted};
+use super::questions::Questions;
+use super::reader::{Read, Reader, gather};
 use crate::layout::change::Change;
 use crate::layout::group::Groups;
 use crate::layout::kind::TableKind;
@@ -9,13 +10,15 @@ use crate::layout::records::Records;
 use crate::layout::role::Role;
 use crate::layout::rules::{self, Doubt, accounted};
 use crate::layout::sentence;
-use crate::layout::sheet::Sheet;
+use crate::layout::sheet::{Column, Sheet};
 use crate::layout::size::Size;
 use crate::study::edit::Action;
-use crate::table::MOST_ROWS;
+use crate::study::findings::{Place, TableReading};
 use crate::table::header::Header;
 use crate::table::number::Mark;
 use crate::table::unit::Unit;
+use crate::table::wording::{listed, quoted};
+use crate::table::{self, MOST_ROWS};
 
 /// Columns offered where a role has none.
 const MOST_OFFERED: usize = 6;
@@ -38,74 +41,66 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    /// None if the table is blank, or its reading raises a question.
-    pub fn of(reader: &'a Reader<'a>, kind: &'a TableKind) -> Option<Self> {
-        let sheet = reader
-            .study
-            .tables
-            .get(kind.key)
-            .filter(|sheet| !sheet.is_blank())?;
+    /// Of a table that the tool cannot do without.
+    pub fn required(reader: &'a Reader<'a>, kind: &'a TableKind) -> Read<Self> {
+        Self::of(reader, kind)?.ok_or_else(|| reader.wait_for_data())
+    }
+
+    /// None if the table is blank.
+    pub fn of(reader: &'a Reader<'a>, kind: &'a TableKind) -> Read<Option<Self>> {
+        let Some(sheet) = reader.study.sheet(kind.key) else {
+            return Ok(None);
+        };
         if sheet.rows.len() > MOST_ROWS {
-            return reader.refuse(crate::table::Error::TooManyRows);
+            return Err(reader.refuse(table::Error::TooManyRows));
         }
 
         let records = Records::of(sheet, kind);
-        reader.show(TableReading {
+        reader.found().readings.push(TableReading {
             table: kind.key.into(),
             sentence: sentence::of(&records),
         });
         pass_on_notes(reader, sheet, kind);
 
         let mark = sheet.mark();
+        let mut proven = Vec::new();
         if mark.is_none() {
-            reader.remark("The table has both decimal points and decimal commas. Both were read as decimal marks.");
+            reader.remark(
+                "The table has both decimal points and decimal commas. Both were read as decimal \
+                 marks.",
+            );
+            proven = sheet.proven_marks();
         }
-        let units = Columns {
+
+        let ask = Questions {
             reader,
-            records: &records,
+            sheet,
+            kind,
+        };
+        let columns = Columns {
+            ask,
+            groups: &records.groups,
             mark,
-        }
-        .settle()?;
-        raise(reader, &records, rules::doubts(&records))?;
+        };
+        let units = columns.settle()?;
+        gather(
+            rules::doubts(&records)
+                .into_iter()
+                .map(|doubt| raise(ask, doubt)),
+        )?;
 
-        let mut used = Vec::new();
-        for (index, column) in sheet.columns.iter().enumerate() {
-            if !used.contains(&column.role) && sheet.cells(index).any(|cell| !cell.is_empty()) {
-                used.push(column.role);
-            }
-        }
-
-        Some(Self {
+        Ok(Some(Self {
             reader,
             sheet,
             kind,
             sizes: sizes(sheet, &records.groups),
-            is_ph: sheet
-                .columns
-                .iter()
-                .map(|column| Header::parse(&column.header).words.contains(&"ph".into()))
-                .collect(),
+            is_ph: sheet.columns.iter().map(is_headed_ph).collect(),
             groups: records.groups,
             mark,
-            proven: if mark.is_none() {
-                sheet.proven_marks()
-            } else {
-                Vec::new()
-            },
+            proven,
             units,
-            used,
-        })
-    }
-
-    /// The rows that are not blank; in a side-by-side table, those of one measurand after another.
-    pub fn iter(&self) -> impl Iterator<Item = Row<'_>> {
-        (0..self.groups.all.len()).flat_map(move |group| {
-            self.groups.rows(group, self.sheet).map(move |index| Row {
-                rows: self,
-                index,
-                group,
-            })
-        })
+            used: used_roles(sheet),
+        }))
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -117,26 +112,36 @@ impl<'a> Rows<'a> {
         self.used.contains(&role) || self.is_in_headers(role)
     }
 
-    /// None, with a problem, unless some column has one of `roles`.
-    pub fn require(&self, roles: &[Role]) -> Option<()> {
+    /// Asks for each of `needs` that no column meets. A need is met by any one of its roles.
+    pub fn require(&self, needs: &[&[Role]]) -> Read<()> {
+        gather(needs.iter().map(|roles| self.require_one_of(roles)))?;
+        Ok(())
+    }
+
+    pub(super) fn ask(&self) -> Questions<'a> {
+        Questions {
+            reader: self.reader,
+            sheet: self.sheet,
+            kind: self.kind,
+        }
+    }
+
+    fn require_one_of(&self, roles: &[Role]) -> Read<()> {
         if roles.iter().any(|&role| self.has(role)) {
-            return Some(());
+            return Ok(());
         }
 
-        let mut answers = Vec::new();
-        for column in [Role::Diagnostic, Role::Ignored]
+        let role = roles[0];
+        let spare = [Role::Diagnostic, Role::Ignored]
             .into_iter()
-            .flat_map(|role| self.groups.shared(role))
-        {
-            answers.push(self.give_role(
-                format!("It is {}", self.sheet.column_name(*column)),
-                *column,
-                roles[0],
-            ));
+            .flat_map(|spare| self.groups.shared(spare));
+        let mut answers = Vec::new();
+        for &column in spare.take(MOST_OFFERED) {
+            let label = format!("It is {}", self.sheet.column_name(column));
+            answers.push(self.ask().answer(label, Change::Role { column, role }));
         }
-        answers.truncate(MOST_OFFERED);
 
-        let wanted = roles[0].label().to_lowercase();
+        let wanted = role.label().to_lowercase();
         let found = listed(
             self.sheet
                 .columns
@@ -147,32 +152,12 @@ impl<'a> Rows<'a> {
             "{}: no column holds the {wanted}. The columns are {found}.",
             self.kind.title
         );
-        self.reader.ask(
-            Place::Role {
-                table: self.kind.key.into(),
-                role: roles[0],
-            },
-            message,
-            answers,
-        )
-    }
 
-    pub fn action(&self, label: impl Into<String>, change: Change) -> Action {
-        Action::in_table(label, self.kind.key, [change])
-    }
-
-    pub fn give_role(&self, label: impl Into<String>, column: usize, role: Role) -> Action {
-        self.action(label, Change::Role { column, role })
-    }
-
-    pub fn ask_of_column<T>(
-        &self,
-        column: usize,
-        question: &str,
-        answers: Vec<Action>,
-    ) -> Option<T> {
-        self.reader
-            .ask_of_column(self.kind, column, question, answers)
+        let place = Place::Role {
+            table: self.kind.key.into(),
+            role,
+        };
+        Err(self.reader.ask(place, message, answers))
     }
 
     /// Whether the names of measurands side by side give what a column with `role` would.
@@ -198,63 +183,73 @@ fn pass_on_notes(reader: &Reader, sheet: &Sheet, kind: &TableKind) {
 
 /// A doubt is a question; in a table that was stored before there were rules, a warning that offers
 /// the answers.
-fn raise(reader: &Reader, records: &Records, doubts: Vec<Doubt>) -> Option<()> {
-    let Records { sheet, kind, .. } = records;
-    let mut outcome = Some(());
+fn raise(ask: Questions, doubt: Doubt) -> Read<()> {
+    let Questions {
+        reader,
+        sheet,
+        kind,
+    } = ask;
+    let Doubt {
+        column, question, ..
+    } = doubt;
 
-    for Doubt {
-        column,
-        row,
-        question,
-        answers,
-        always_stops,
-    } in doubts
-    {
-        let answers = answers
-            .into_iter()
-            .map(|answer| Action::in_table(answer.label, kind.key, answer.changes));
-        if sheet.unchecked && !always_stops {
-            reader.warn(format!(
-                "{}, {} may be misread: {question}",
-                kind.title,
-                sheet.column_name(column)
-            ));
-            answers.for_each(|answer| reader.suggest(answer));
-            continue;
-        }
-
-        outcome = match row {
-            Some(row) => reader.ask_of_cell(kind, row, column, &question, answers.collect()),
-            None => reader.ask_of_column(kind, column, &question, answers.collect()),
-        };
+    let mut answers = Vec::new();
+    for answer in doubt.answers {
+        answers.push(Action::in_table(answer.label, kind.key, answer.changes));
     }
-    outcome
+
+    if sheet.unchecked && !doubt.always_stops {
+        let name = sheet.column_name(column);
+        reader.warn(format!("{}, {name} may be misread: {question}", kind.title));
+        for answer in answers {
+            reader.suggest(answer);
+        }
+        return Ok(());
+    }
+
+    Err(match doubt.row {
+        Some(row) => ask.of_cell(row, column, &question, answers),
+        None => ask.of_column(column, &question, answers),
+    })
 }
 
 /// Each column is compared with the first value of its own measurand.
 fn sizes(sheet: &Sheet, groups: &Groups) -> Vec<Size> {
-    let header_of_value = |group: usize| {
-        groups
-            .values(group)
-            .first()
-            .map_or("", |&column| &sheet.columns[column].header)
-    };
-    let mut of_value = vec![header_of_value(0); sheet.columns.len()];
+    let mut value_headers = vec![value_header(sheet, groups, 0); sheet.columns.len()];
     for group in 0..groups.all.len() {
         for &column in groups.own(group) {
-            of_value[column] = header_of_value(group);
+            value_headers[column] = value_header(sheet, groups, group);
         }
     }
 
-    let read = if sheet.unchecked {
-        Size::unchecked
-    } else {
-        Size::of
-    };
-    sheet
-        .columns
-        .iter()
-        .zip(of_value)
-        .map(|(column, of_value)| read(column, of_value))
-        .collect()
+    let mut sizes = Vec::new();
+    for (column, value_header) in sheet.columns.iter().zip(value_headers) {
+        sizes.push(if sheet.unchecked {
+            Size::unchecked(column, value_header)
+        } else {
+            Size::of(column, value_header)
+        });
+    }
+    sizes
+}
+
+fn value_header<'a>(sheet: &'a Sheet, groups: &Groups, group: usize) -> &'a str {
+    match groups.values(group).first() {
+        Some(&column) => &sheet.columns[column].header,
+        None => "",
+    }
+}
+
+fn is_headed_ph(column: &Column) -> bool {
+    Header::parse(&column.header).words.contains(&"ph".into())
+}
+
+fn used_roles(sheet: &Sheet) -> Vec<Role> {
+    let mut used = Vec::new();
+    for (index, column) in sheet.columns.iter().enumerate() {
+        if !used.contains(&column.role) && sheet.cells(index).any(|cell| !cell.is_empty()) {
+            used.push(column.role);
+        }
+    }
+    used
 }

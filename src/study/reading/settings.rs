@@ -1,348 +1,284 @@
-//! Settings: how each is described, and how its text is read. Reading one also puts it on the page.
+//! Reads settings. One that is read gets a control in the page; `declare_*` gives one a control
+//! without reading it.
+//!
+//! A setting that has a default always has a value. Where its text is invalid, the default stands
+//! in until [`Reader::sound`] ends the stage, so that the rest of the form stays on the page.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Place, Reader, listed, quoted};
+use super::reader::{Read, Reader, Reported, gather};
 use crate::study::edit::Action;
-use crate::study::scoped;
+use crate::study::findings::{Control, MenuItem, Place, Problem, Widget};
+use crate::study::settings::{Choice, Field, Range, Scope};
 use crate::table::number::{self, Addition, Refusal};
+use crate::table::wording::{listed, quoted};
 
-#[derive(Clone, Copy)]
-pub struct Field {
-    pub key: &'static str,
-    pub label: &'static str,
-    pub help: &'static str,
-    /// Part of the file format: a study that lacks the setting means this.
-    pub default: &'static str,
-    /// The heading under which a rare option is folded away; empty for a usual one.
-    pub fold: &'static str,
-    pub is_data: bool,
-}
-
-/// A field with options: (key, label, meaning). The first is the default.
-pub struct Choice<T: 'static> {
-    pub field: Field,
-    pub options: &'static [(&'static str, &'static str, T)],
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Range {
-    Any,
-    NotNegative,
-    Positive,
-    Between(f64, f64),
-    Whole(f64, f64),
-}
-
-/// A setting as the page shows it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Control {
-    pub key: String,
-    pub scope: String,
-    pub label: String,
-    pub help: String,
-    /// What counts while it is empty.
-    pub fallback: String,
-    pub fold: String,
-    pub is_data: bool,
-    pub widget: Widget,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Widget {
-    Number,
-    Text,
-    Lines,
-    Flag,
-    Options(Vec<(String, String)>),
-}
-
-impl Field {
-    pub const fn new(key: &'static str, label: &'static str, help: &'static str) -> Self {
-        Self {
-            key,
-            label,
-            help,
-            default: "",
-            fold: "",
-            is_data: false,
-        }
-    }
-
-    pub const fn or(self, default: &'static str) -> Self {
-        Self { default, ..self }
-    }
-
-    pub const fn under(self, fold: &'static str) -> Self {
-        Self { fold, ..self }
-    }
-
-    pub const fn in_data(self) -> Self {
-        Self {
-            is_data: true,
-            ..self
-        }
-    }
-}
-
-impl<T: Copy + PartialEq> Choice<T> {
-    pub fn label_of(&self, meaning: T) -> &'static str {
-        self.options
-            .iter()
-            .find(|option| option.2 == meaning)
-            .map_or("", |option| option.1)
-    }
-
-    pub fn key_of(&self, meaning: T) -> &'static str {
-        self.options
-            .iter()
-            .find(|option| option.2 == meaning)
-            .map_or("", |option| option.0)
-    }
-}
-
-impl Range {
-    /// Why `value` is outside, as the rest of a sentence.
-    pub fn objection(self, value: f64) -> Option<String> {
-        match self {
-            Self::NotNegative if value < 0.0 => Some("cannot be negative.".into()),
-            Self::Positive if value <= 0.0 => Some("must be greater than zero.".into()),
-            Self::Whole(..) if value.fract() != 0.0 => Some("must be a whole number.".into()),
-            Self::Between(low, high) | Self::Whole(low, high) if value < low || value > high => {
-                Some(format!("must lie between {low} and {high}."))
-            }
-            _ => None,
-        }
-    }
-}
-
-impl<'a> Reader<'a> {
-    /// The setting for `scope`, else the one for the whole study, else `fallback`.
-    fn typed(&self, field: &Field, scope: &str, widget: Widget, fallback: &str) -> Option<String> {
-        let for_all = self.study.setting(field.key).filter(|_| !scope.is_empty());
-        self.typed_alone(field, scope, widget, for_all.unwrap_or(fallback))
-    }
-
-    /// The setting for `scope`, else `fallback`.
-    fn typed_alone(
-        &self,
-        field: &Field,
-        scope: &str,
-        widget: Widget,
-        fallback: &str,
-    ) -> Option<String> {
-        let key = scoped(field.key, scope);
-        let fallback = fallback.to_owned();
-        let text = self.study.setting(&key).unwrap_or(&fallback).to_owned();
-        let Field {
-            label,
-            help,
-            fold,
-            is_data,
-            ..
-        } = *field;
-        let control = Control {
-            key,
-            scope: scope.into(),
-            label: label.into(),
-            help: help.into(),
-            fallback,
-            fold: fold.into(),
-            is_data,
-            widget,
-        };
-        self.found
-            .borrow_mut()
-            .controls
-            .entry(control.key.clone())
-            .or_insert(control);
-        Some(text).filter(|text| !text.is_empty())
-    }
-
-    pub fn object<T>(&self, field: &Field, scope: &str, reason: &str) -> Option<T> {
-        let label = if scope.is_empty() {
-            field.label.into()
-        } else {
-            format!("{} ({scope})", field.label)
-        };
-        self.ask(
-            Place::Setting {
-                key: scoped(field.key, scope),
-            },
-            format!("{label}: {reason}"),
-            Vec::new(),
-        )
-    }
-
-    /// A setting whose temperature or buffer has left the table must not lapse unnoticed.
-    pub fn point_out_orphans(&self) {
-        for (key, (field, scope)) in self
-            .study
-            .settings
-            .keys()
-            .filter_map(|key| Some((key, key.split_once('@')?)))
-        {
-            let found = self.found.borrow();
-            let sibling = found
-                .controls
-                .values()
-                .find(|control| control.key == scoped(field, &control.scope))
-                .filter(|_| !found.controls.contains_key(key));
-            let Some(label) = sibling.map(|control| control.label.clone()) else {
-                continue;
-            };
-            drop(found);
-            self.remark(format!(
-                "{} for {scope} matches nothing in this study, and is not used.",
-                quoted(&label)
-            ));
-            self.suggest(Action::setting(
-                format!("Remove {} for {scope}", quoted(&label)),
-                &[(key, "")],
-            ));
-        }
-    }
-
-    pub fn text(&self, field: &Field, scope: &str) -> Option<String> {
-        self.typed(field, scope, Widget::Text, field.default)
+impl Reader<'_> {
+    pub fn text(&self, field: &Field) -> Option<String> {
+        self.typed(field, Scope::Study, Widget::Text, field.default)
     }
 
     pub fn lines(&self, field: &Field) -> String {
-        self.typed(field, "", Widget::Lines, field.default)
+        self.typed(field, Scope::Study, Widget::Lines, field.default)
             .unwrap_or_default()
     }
 
     pub fn flag(&self, field: &Field) -> bool {
-        match self.typed(field, "", Widget::Flag, "no").as_deref() {
+        match self
+            .typed(field, Scope::Study, Widget::Flag, Some("no"))
+            .as_deref()
+        {
             Some("yes") => true,
             Some("no") | None => false,
-            Some(other) => self
-                .object(
-                    field,
-                    "",
-                    &format!("{} is neither yes nor no.", quoted(other)),
-                )
-                .unwrap_or(false),
+            Some(other) => {
+                let cause = format!("{} is neither yes nor no.", quoted(other));
+                self.object(field, Scope::Study, &cause);
+                false
+            }
         }
     }
 
-    pub fn number(&self, field: &Field, scope: &str, range: Range) -> Option<f64> {
+    /// The number for `scope`, else the one for the whole study.
+    pub fn number(&self, field: &Field, scope: Scope, range: Range) -> Read<Option<f64>> {
         self.number_or(field, scope, range, field.default)
     }
 
+    /// The same for a field that has a default.
+    pub fn number_or_default(&self, field: &Field, scope: Scope, range: Range) -> f64 {
+        match self.number(field, scope, range) {
+            Ok(Some(number)) => number,
+            Ok(None) | Err(_) => field.default.and_then(number::plain).unwrap_or_default(),
+        }
+    }
+
+    /// The same with a `fallback` that depends on the study, in place of the field's default.
     pub fn number_or(
         &self,
         field: &Field,
-        scope: &str,
+        scope: Scope,
         range: Range,
-        fallback: &str,
-    ) -> Option<f64> {
-        self.one_number(
-            field,
-            scope,
-            range,
-            &self.typed(field, scope, Widget::Number, fallback)?,
-        )
+        fallback: Option<&str>,
+    ) -> Read<Option<f64>> {
+        let fallback = self.inherited(field, scope).or(fallback);
+        self.own_number_or(field, scope, range, fallback)
     }
 
-    /// A number to which the one for the whole study does not apply.
+    /// The same where the number for the whole study does not apply.
     pub fn own_number_or(
         &self,
         field: &Field,
-        scope: &str,
+        scope: Scope,
         range: Range,
-        fallback: &str,
-    ) -> Option<f64> {
-        self.one_number(
-            field,
-            scope,
-            range,
-            &self.typed_alone(field, scope, Widget::Number, fallback)?,
-        )
+        fallback: Option<&str>,
+    ) -> Read<Option<f64>> {
+        match self.typed(field, scope, Widget::Number, fallback) {
+            Some(text) => self.one_number(field, scope, range, &text),
+            None => Ok(None),
+        }
     }
 
     /// Several numbers apart by spaces, semicolons, or commas that cannot be decimal marks.
-    pub fn numbers(&self, field: &Field, scope: &str) -> Vec<f64> {
+    pub fn numbers(&self, field: &Field, scope: Scope) -> Read<Vec<f64>> {
+        let fallback = self.inherited(field, scope);
         let text = self
-            .typed(field, scope, Widget::Text, field.default)
+            .typed(field, scope, Widget::Text, fallback)
             .unwrap_or_default();
-        number::split_list(&text)
-            .into_iter()
-            .filter_map(|word| self.one_number(field, scope, Range::Any, word))
-            .collect()
+
+        let words = number::split_list(&text).into_iter();
+        let numbers = gather(words.map(|word| self.one_number(field, scope, Range::Any, word)))?;
+        Ok(numbers.into_iter().flatten().collect())
     }
 
-    pub fn choice<T: Copy>(&self, choice: &Choice<T>, scope: &str) -> T {
-        self.choice_or(choice, scope, choice.options[0].0)
-    }
-
-    pub fn choice_or<T: Copy>(&self, choice: &Choice<T>, scope: &str, fallback: &str) -> T {
+    pub fn choice<T: Copy>(&self, choice: &Choice<T>, scope: Scope) -> T {
         let Choice { field, options } = choice;
-        let widget = Widget::Options(
-            options
-                .iter()
-                .map(|option| (option.0.into(), option.1.into()))
-                .collect(),
-        );
+        let first = options[0];
+
+        let menu = options.iter().map(|option| MenuItem {
+            value: option.key.into(),
+            label: option.label.into(),
+        });
+        let fallback = self
+            .inherited(field, scope)
+            .or(field.default)
+            .unwrap_or(first.key);
         let typed = self
-            .typed(field, scope, widget, fallback)
-            .unwrap_or_default();
-        let unknown = || {
-            self.object(
+            .typed(
                 field,
                 scope,
-                &format!(
-                    "{} is not one of {}.",
-                    quoted(&typed),
-                    listed(options.iter().map(|option| option.0))
-                ),
+                Widget::Options(menu.collect()),
+                Some(fallback),
             )
-        };
-        options
-            .iter()
-            .find(|option| option.0 == typed)
-            .or_else(unknown)
-            .unwrap_or(&options[0])
-            .2
+            .unwrap_or_default();
+
+        if let Some(chosen) = options.iter().find(|option| option.key == typed) {
+            return chosen.meaning;
+        }
+        let cause = format!(
+            "{} is not one of {}.",
+            quoted(&typed),
+            listed(choice.keys())
+        );
+        self.object(field, scope, &cause);
+        first.meaning
     }
 
     /// The position of the chosen one of `names`, for a view. No result depends on it, so one whose
     /// subject has left the table falls back to `usual`.
-    pub fn pick(&self, field: &Field, usual: usize, names: impl Iterator<Item = String>) -> usize {
-        let options: Vec<(String, String)> = names.map(|name| (name.clone(), name)).collect();
-        let chosen = options
-            .iter()
-            .position(|option| Some(option.0.as_str()) == self.study.setting(field.key));
-        if options.len() > 1 {
-            let fallback = options[usual].0.clone();
-            self.typed(field, "", Widget::Options(options), &fallback);
+    pub fn pick(&self, field: &Field, usual: usize, names: &[String]) -> usize {
+        if names.len() > 1 {
+            let menu = names.iter().map(|name| MenuItem {
+                value: name.clone(),
+                label: name.clone(),
+            });
+            self.declare(
+                field,
+                Scope::Study,
+                Widget::Options(menu.collect()),
+                Some(&names[usual]),
+            );
         }
-        chosen.unwrap_or(usual)
+
+        let typed = self.study.setting(field.key);
+        names
+            .iter()
+            .position(|name| Some(name.as_str()) == typed)
+            .unwrap_or(usual)
     }
 
-    fn one_number(&self, field: &Field, scope: &str, range: Range, text: &str) -> Option<f64> {
-        let reason = match number::read_alone(text) {
-            Ok(None) => return None,
-            Ok(Some(number))
-                if number.addition.is_some_and(|addition| {
-                    addition != Addition::Percent || !field.label.contains('%')
-                }) =>
-            {
-                "should be one plain number.".into()
-            }
-            Ok(Some(number)) => match range.objection(number.value) {
-                Some(reason) => reason,
-                None => return Some(number.value),
-            },
-            Err(Refusal::Letter(_))
-                if text
-                    .rsplit_once(' ')
-                    .is_some_and(|parts| number::plain(parts.0).is_some()) =>
-            {
-                "has a unit. Type the number alone, in the unit of this field.".into()
-            }
-            Err(refusal) => refusal.to_string(),
-        };
-        self.object(field, scope, &format!("{} {reason}", quoted(text)))
+    /// Shows and checks a flag that is acted on elsewhere.
+    pub fn declare_flag(&self, field: &Field) {
+        self.flag(field);
     }
+
+    /// Shows a text that is read elsewhere.
+    pub fn declare_text(&self, field: &Field) {
+        self.declare(field, Scope::Study, Widget::Text, field.default);
+    }
+
+    /// Shows and checks a number for the whole study, which is then read for each scope.
+    pub fn declare_number(&self, field: &Field, range: Range) {
+        _ = self.number(field, Scope::Study, range);
+    }
+
+    /// A problem with a setting.
+    pub fn object(&self, field: &Field, scope: Scope, cause: &str) -> Reported {
+        let message = match scope {
+            Scope::Study => format!("{}: {cause}", field.label),
+            Scope::Of(name) => format!("{} ({name}): {cause}", field.label),
+        };
+
+        self.report(Problem {
+            place: Place::Setting {
+                key: field.key_for(scope),
+            },
+            message,
+            cause: Some(cause.into()),
+            answers: Vec::new(),
+        })
+    }
+
+    /// A setting whose temperature or buffer has left the table must not lapse unnoticed.
+    pub fn point_out_orphans(&self) {
+        for key in self.study.settings.keys() {
+            let (field, Scope::Of(name)) = Scope::split(key) else {
+                continue;
+            };
+            if self.found().controls.contains_key(key) {
+                continue;
+            }
+            let Some(label) = self.label_of(field) else {
+                continue;
+            };
+
+            let setting = format!("{} for {name}", quoted(&label));
+            self.remark(format!(
+                "{setting} matches nothing in this study, and is not used."
+            ));
+            self.suggest(Action::setting(format!("Remove {setting}"), &[(key, "")]));
+        }
+    }
+
+    /// None unless the field has a control for some scope.
+    fn label_of(&self, field_key: &str) -> Option<String> {
+        for control in self.found().controls.values() {
+            let (own_field, _) = Scope::split(&control.key);
+            if own_field == field_key {
+                return Some(control.label.clone());
+            }
+        }
+        None
+    }
+
+    /// The setting for the whole study, which serves each scope that has none of its own.
+    fn inherited(&self, field: &Field, scope: Scope) -> Option<&str> {
+        match scope {
+            Scope::Study => None,
+            Scope::Of(_) => self.study.setting(field.key),
+        }
+    }
+
+    /// The text for exactly this scope, else `fallback`.
+    fn typed(
+        &self,
+        field: &Field,
+        scope: Scope,
+        widget: Widget,
+        fallback: Option<&str>,
+    ) -> Option<String> {
+        self.declare(field, scope, widget, fallback);
+
+        let own = self.study.setting(&field.key_for(scope));
+        own.or(fallback).map(String::from)
+    }
+
+    fn declare(&self, field: &Field, scope: Scope, widget: Widget, fallback: Option<&str>) {
+        let key = field.key_for(scope);
+        let control = Control {
+            key: key.clone(),
+            scope: scope.name().map(String::from),
+            label: field.label.into(),
+            help: field.help.into(),
+            fallback: fallback.unwrap_or_default().into(),
+            fold: field.fold.map(String::from),
+            is_data: field.is_data,
+            widget,
+        };
+        self.found().controls.entry(key).or_insert(control);
+    }
+
+    fn one_number(
+        &self,
+        field: &Field,
+        scope: Scope,
+        range: Range,
+        text: &str,
+    ) -> Read<Option<f64>> {
+        parse(field, range, text)
+            .map_err(|reason| self.object(field, scope, &format!("{} {reason}", quoted(text))))
+    }
+}
+
+/// The error is the rest of a sentence that begins with the text.
+fn parse(field: &Field, range: Range, text: &str) -> Result<Option<f64>, String> {
+    let number = match number::read_alone(text) {
+        Ok(Some(number)) => number,
+        Ok(None) => return Ok(None),
+        Err(Refusal::Letter(_)) if is_number_with_unit(text) => {
+            return Err("has a unit. Type the number alone, in the unit of this field.".into());
+        }
+        Err(refusal) => return Err(refusal.to_string()),
+    };
+
+    let is_own_sign = field.is_percentage && number.addition == Some(Addition::Percent);
+    if number.addition.is_some() && !is_own_sign {
+        return Err("should be one plain number.".into());
+    }
+
+    match range.objection(number.value) {
+        Some(reason) => Err(reason),
+        None => Ok(Some(number.value)),
+    }
+}
+
+fn is_number_with_unit(text: &str) -> bool {
+    text.rsplit_once(' ')
+        .is_some_and(|(digits, _)| number::plain(digits).is_some())
 }

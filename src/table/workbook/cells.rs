@@ -6,10 +6,13 @@ use std::ops::Range;
 use calamine::Data;
 
 use super::format::shown_digits;
-use super::survey::{Block, Position, RichCell, Survey, column_letters};
+use super::survey::{Block, Position, RichCell, Run, Survey, column_letters};
+use crate::table::cells::Table;
+use crate::table::error::Error;
+use crate::table::limits::{MOST_BYTES, MOST_CELLS, check_size};
+use crate::table::markup;
 use crate::table::number::{self, Mark};
 use crate::table::wording::listed;
-use crate::table::{Error, MOST_BYTES, MOST_CELLS, Table, check_size, markup};
 
 #[derive(Default)]
 pub struct Cells {
@@ -37,24 +40,14 @@ impl Cells {
             }
             other => other.to_string(),
         };
-        self.put(
-            position,
-            Cell {
-                text,
-                is_number: matches!(data, Data::Float(_)),
-            },
-        )
+
+        let is_number = matches!(data, Data::Float(_));
+        self.put(position, Cell { text, is_number })
     }
 
     pub fn into_table(mut self, survey: &Survey) -> Result<Table, Error> {
         for formula in &survey.formulas {
-            self.put(
-                formula.position,
-                Cell {
-                    text: format!("={}", formula.text),
-                    is_number: false,
-                },
-            )?;
+            self.put_text(formula.position, format!("={}", formula.text))?;
         }
         let footnotes = self.raise(&survey.raised)?;
 
@@ -67,10 +60,9 @@ impl Cells {
         let mut table = Table::new(self.into_rows(extent))?;
         table.warnings = warnings;
         if !footnotes.is_empty() {
-            table.notes.push(format!(
-                "Raised marks were taken as footnotes in {}.",
-                listed(footnotes)
-            ));
+            let cells = listed(footnotes);
+            let note = format!("Raised marks were taken as footnotes in {cells}.");
+            table.notes.push(note);
         }
         Ok(table)
     }
@@ -89,81 +81,46 @@ impl Cells {
         }
     }
 
+    fn put_text(&mut self, position: Position, text: String) -> Result<(), Error> {
+        let is_number = false;
+        self.put(position, Cell { text, is_number })
+    }
+
     /// Keeps raised text raised, but takes a footnote's mark off a number. Gives the cells that had
     /// one.
     fn raise(&mut self, raised: &[RichCell]) -> Result<Vec<String>, Error> {
         let mut footnotes = Vec::new();
         for RichCell { position, runs } in raised {
-            let level: String = runs
-                .iter()
-                .take_while(|run| !run.is_raised)
-                .map(|run| run.text.as_str())
-                .collect();
-            let ends_raised = runs
-                .iter()
-                .skip_while(|run| !run.is_raised)
-                .all(|run| run.is_raised);
-
-            // After "10", raised text is a power.
-            let text = if ends_raised && number::plain(&level).is_some() && level.trim() != "10" {
-                footnotes.push(format!("{} ({})", position.reference(), level.trim()));
-                level
-            } else {
-                runs.iter()
-                    .map(|run| {
-                        if run.is_raised {
-                            markup::raised(&run.text)
-                        } else {
-                            run.text.clone()
-                        }
-                    })
-                    .collect()
+            let text = match number_before_footnote(runs) {
+                Some(number) => {
+                    footnotes.push(format!("{} ({})", position.reference(), number.trim()));
+                    number
+                }
+                None => runs.iter().map(printed).collect(),
             };
-            self.put(
-                *position,
-                Cell {
-                    text,
-                    is_number: false,
-                },
-            )?;
+            self.put_text(*position, text)?;
         }
         Ok(footnotes)
     }
 
     /// The block that holds every cell, if it is within the limits.
     fn checked_extent(&self) -> Result<Block, Error> {
-        let (Some(top), Some(bottom)) = (
-            self.by_position.keys().next(),
-            self.by_position.keys().next_back(),
-        ) else {
-            return Err(Error::Empty);
-        };
-        let left = self
-            .by_position
-            .keys()
-            .map(|position| position.column)
-            .min()
-            .unwrap_or(0);
-        let right = self
-            .by_position
-            .keys()
-            .map(|position| position.column)
-            .max()
-            .unwrap_or(0);
+        let mut positions = self.by_position.keys();
+        let mut first = *positions.next().ok_or(Error::Empty)?;
+        let mut last = first;
 
-        match check_size(bottom.row - top.row + 1, right - left + 1) {
-            Err(_) if right > left + 100 => Err(Error::TooManyCells),
+        // They come row by row.
+        for position in positions {
+            first.column = first.column.min(position.column);
+            last.column = last.column.max(position.column);
+            last.row = position.row;
+        }
+
+        match check_size(last.row - first.row + 1, last.column - first.column + 1) {
+            Ok(()) => Ok(Block { first, last }),
+            // So wide a sheet more likely has a stray cell than too many rows.
+            Err(_) if last.column > first.column + 100 => Err(Error::TooManyCells),
             Err(error) => Err(error),
-            Ok(()) => Ok(Block {
-                first: Position {
-                    row: top.row,
-                    column: left,
-                },
-                last: Position {
-                    row: bottom.row,
-                    column: right,
-                },
-            }),
         }
     }
 
@@ -189,26 +146,25 @@ impl Cells {
 
     /// Warnings of the hidden rows and columns that hold something.
     fn hidden(&self, survey: &Survey) -> Vec<String> {
-        let rows = among(
-            self.by_position.keys().map(|position| position.row),
-            &survey.hidden_rows,
-        );
-        let columns = among(
-            self.by_position.keys().map(|position| position.column),
-            &survey.hidden_columns,
-        );
-
         let mut warnings = Vec::new();
+
+        let used_rows = self.by_position.keys().map(|position| position.row);
+        let rows = among(used_rows, &survey.hidden_rows);
         if !rows.is_empty() {
+            let numbers = listed(rows.iter().map(|row| row + 1));
             warnings.push(format!(
-                "The sheet has hidden rows ({}). They were read like the others: leave them out if they do not count.",
-                listed(rows.iter().map(|row| row + 1))
+                "The sheet has hidden rows ({numbers}). They were read like the others: \
+                 leave them out if they do not count."
             ));
         }
+
+        let used_columns = self.by_position.keys().map(|position| position.column);
+        let columns = among(used_columns, &survey.hidden_columns);
         if !columns.is_empty() {
+            let letters = listed(columns.into_iter().map(column_letters));
             warnings.push(format!(
-                "The sheet has hidden columns ({}). They were read like the others: check their roles.",
-                listed(columns.into_iter().map(column_letters))
+                "The sheet has hidden columns ({letters}). They were read like the others: \
+                 check their roles."
             ));
         }
         warnings
@@ -242,11 +198,31 @@ impl Cells {
     }
 }
 
+/// The number, if all that follows it is raised. After "10", raised text is a power.
+fn number_before_footnote(runs: &[Run]) -> Option<String> {
+    let level_count = runs.iter().take_while(|run| !run.is_raised).count();
+    let (level, rest) = runs.split_at(level_count);
+    let text: String = level.iter().map(|run| run.text.as_str()).collect();
+
+    let ends_raised = rest.iter().all(|run| run.is_raised);
+    let is_number = number::plain(&text).is_some() && text.trim() != "10";
+    (ends_raised && is_number).then_some(text)
+}
+
+fn printed(run: &Run) -> String {
+    if run.is_raised {
+        markup::raised(&run.text)
+    } else {
+        run.text.clone()
+    }
+}
+
 /// Those of `used` that lie in one of `ranges`.
 fn among(used: impl Iterator<Item = usize>, ranges: &[Range<usize>]) -> BTreeSet<usize> {
     if ranges.is_empty() {
         return BTreeSet::new();
     }
+
     let used: BTreeSet<usize> = used.collect();
     ranges
         .iter()

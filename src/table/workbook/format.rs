@@ -17,10 +17,7 @@ pub fn applied(data: Data, code: &str) -> Data {
         Data::String(format!("{} %", shown_digits(100.0 * value)))
     } else if format.suffix == "%" || is_unit(&format.suffix) {
         Data::String(format!("{} {}", shown_digits(value), format.suffix))
-    } else if value.fract() == 0.0
-        && (2..12).contains(&code.len())
-        && code.bytes().all(|byte| byte == b'0')
-    {
+    } else if value.fract() == 0.0 && pads_with_zeros(code) {
         Data::String(format!("{value:0width$}", width = code.len()))
     } else if format.is_bound {
         Data::String(format!("<{}", shown_digits(value)))
@@ -32,6 +29,11 @@ pub fn applied(data: Data, code: &str) -> Data {
 /// A spreadsheet shows 15 digits; the rest is binary noise.
 pub fn shown_digits(value: f64) -> String {
     all_digits(format!("{value:.14e}").parse().unwrap_or(value))
+}
+
+/// "000" shows 7 as 007.
+fn pads_with_zeros(code: &str) -> bool {
+    (2..12).contains(&code.len()) && code.bytes().all(|byte| byte == b'0')
 }
 
 /// The section of a format that serves positive numbers (ECMA-376, Part 1, §18.8.31).

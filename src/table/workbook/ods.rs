@@ -9,7 +9,8 @@ use quick_xml::events::BytesStart;
 use super::survey::{
     Block, Formula, Piece, Position, RichCell, Run, Survey, attribute, count_in, walk,
 };
-use crate::table::{Error, MOST_CELLS};
+use crate::table::error::Error;
+use crate::table::limits::MOST_CELLS;
 
 /// One for each sheet; none for another kind of workbook. Calamine fills in every cell up to the
 /// last of each sheet, so the sheets together must be within twice the limit.
@@ -100,34 +101,17 @@ impl Surveyor {
         let sheet = &mut self.sheet;
         match tag.local_name().as_ref() {
             "style" => self.open_style = attribute(tag, "name").unwrap_or_default(),
-            "text-properties"
-                if attribute(tag, "text-position").is_some_and(|position| is_raised(&position)) =>
-            {
+            "text-properties" if is_raised(tag) => {
                 self.raised_styles.insert(self.open_style.clone());
             }
             "span" => {
-                sheet.is_raised = self
-                    .raised_styles
-                    .contains(&attribute(tag, "style-name").unwrap_or_default())
+                let style = attribute(tag, "style-name").unwrap_or_default();
+                sheet.is_raised = self.raised_styles.contains(&style);
             }
             "annotation" => sheet.is_in_comment = true,
-            "table-column" => {
-                let columns = following(sheet.described_columns, tag, "number-columns-repeated");
-                sheet.described_columns = columns.end;
-                sheet
-                    .survey
-                    .hidden_columns
-                    .extend(is_hidden(tag).then_some(columns));
-            }
-            "table-row" => {
-                sheet.rows = following(sheet.rows.end, tag, "number-rows-repeated");
-                sheet.columns = 0..0;
-                sheet
-                    .survey
-                    .hidden_rows
-                    .extend(is_hidden(tag).then_some(sheet.rows.clone()));
-            }
-            "table-cell" | "covered-table-cell" => return sheet.open_cell(tag, self.earlier_cells),
+            "table-column" => sheet.open_column(tag),
+            "table-row" => sheet.open_row(tag),
+            "table-cell" | "covered-table-cell" => sheet.open_cell(tag, self.earlier_cells)?,
             _ => {}
         }
         Ok(())
@@ -142,56 +126,78 @@ impl OpenSheet {
         }
     }
 
+    fn open_column(&mut self, tag: &BytesStart) {
+        let columns = following(self.described_columns, tag, "number-columns-repeated");
+        self.described_columns = columns.end;
+        if is_hidden(tag) {
+            self.survey.hidden_columns.push(columns);
+        }
+    }
+
+    fn open_row(&mut self, tag: &BytesStart) {
+        self.rows = following(self.rows.end, tag, "number-rows-repeated");
+        self.columns = 0..0;
+        if is_hidden(tag) {
+            self.survey.hidden_rows.push(self.rows.clone());
+        }
+    }
+
     fn open_cell(&mut self, tag: &BytesStart, earlier_cells: usize) -> Result<(), Error> {
         self.columns = following(self.columns.end, tag, "number-columns-repeated");
         self.runs.clear();
-        let first = self.position();
 
+        // A cell with no type has no stored value.
         let Some(kind) = attribute(tag, "value-type") else {
-            if let Some(formula) = attribute(tag, "formula") {
-                let text = formula
-                    .split_once('=')
-                    .map_or("", |(_, text)| text)
-                    .to_owned();
-                self.survey.formulas.push(Formula {
-                    position: first,
-                    text,
-                });
-            }
+            self.note_formula(tag);
             return Ok(());
         };
 
         self.height = self.rows.end;
         self.width = self.width.max(self.columns.end);
-        if self
-            .height
-            .saturating_mul(self.width)
-            .saturating_add(earlier_cells)
-            > 2 * MOST_CELLS
-        {
+        let own_cells = self.height.saturating_mul(self.width);
+        if own_cells.saturating_add(earlier_cells) > 2 * MOST_CELLS {
             return Err(Error::TooManyCells);
         }
 
-        let last = Position {
-            row: following(first.row, tag, "number-rows-spanned")
-                .end
-                .saturating_sub(1),
-            column: following(first.column, tag, "number-columns-spanned")
-                .end
-                .saturating_sub(1),
+        self.note_merge(tag);
+        if kind == "percentage" {
+            self.note_percentages();
+        }
+        Ok(())
+    }
+
+    fn note_formula(&mut self, tag: &BytesStart) {
+        let Some(formula) = attribute(tag, "formula") else {
+            return;
         };
+
+        let text = formula.split_once('=').map_or("", |(_, text)| text);
+        self.survey.formulas.push(Formula {
+            position: self.position(),
+            text: text.to_owned(),
+        });
+    }
+
+    fn note_merge(&mut self, tag: &BytesStart) {
+        let first = self.position();
+        let rows = following(first.row, tag, "number-rows-spanned");
+        let columns = following(first.column, tag, "number-columns-spanned");
+        let last = Position {
+            row: rows.end.saturating_sub(1),
+            column: columns.end.saturating_sub(1),
+        };
+
         if last != first {
             self.survey.merges.push(Block { first, last });
         }
+    }
 
-        if kind == "percentage" {
-            for row in self.rows.clone() {
-                self.survey
-                    .percentages
-                    .extend(self.columns.clone().map(|column| Position { row, column }));
+    fn note_percentages(&mut self) {
+        for row in self.rows.clone() {
+            for column in self.columns.clone() {
+                self.survey.percentages.insert(Position { row, column });
             }
         }
-        Ok(())
     }
 }
 
@@ -204,8 +210,8 @@ fn is_hidden(tag: &BytesStart) -> bool {
     attribute(tag, "visibility").is_some_and(|visibility| visibility != "visible")
 }
 
-/// "super 58%", or a positive percentage first.
-fn is_raised(text_position: &str) -> bool {
-    text_position.starts_with(|c: char| ('1'..='9').contains(&c))
-        || text_position.starts_with("super")
+/// The text's position is "super 58%", or has a positive percentage first.
+fn is_raised(tag: &BytesStart) -> bool {
+    let position = attribute(tag, "text-position").unwrap_or_default();
+    position.starts_with("super") || position.starts_with(|c| matches!(c, '1'..='9'))
 }

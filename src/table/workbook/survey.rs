@@ -7,7 +7,7 @@ use std::ops::Range;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::table::Error;
+use crate::table::error::Error;
 
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
@@ -70,14 +70,16 @@ impl Position {
 
     /// From "B7".
     pub fn parse(reference: &str) -> Option<Self> {
-        let (letters, digits) =
-            reference.split_at(reference.find(|c: char| !c.is_ascii_uppercase())?);
+        let first_digit = reference.find(|c: char| !c.is_ascii_uppercase())?;
+        let (letters, digits) = reference.split_at(first_digit);
+
         let mut column = 0_usize;
         for letter in letters.bytes() {
             column = column
                 .checked_mul(26)?
                 .checked_add(usize::from(letter - b'A') + 1)?;
         }
+
         Some(Self {
             row: digits.parse::<usize>().ok()?.checked_sub(1)?,
             column: column.checked_sub(1)?,
@@ -119,9 +121,8 @@ pub fn walk(
             Event::Text(text) => take(Piece::Text(&text.into_inner()))?,
             Event::GeneralRef(entity) => {
                 let written = format!("&{};", entity.into_inner());
-                take(Piece::Text(
-                    &quick_xml::escape::unescape(&written).unwrap_or_default(),
-                ))?;
+                let text = quick_xml::escape::unescape(&written).unwrap_or_default();
+                take(Piece::Text(&text))?;
             }
             Event::Eof => return Ok(()),
             _ => {}

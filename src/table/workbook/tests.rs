@@ -103,11 +103,9 @@ fn a_formula_gives_its_stored_result_or_else_itself() {
 }
 
 fn relationship(kind: &str, target: &str) -> String {
-    let kind =
-        format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
-    format!(
-        r#"<Relationships><Relationship Id="rId1" Type="{kind}" Target="{target}"/></Relationships>"#
-    )
+    let schema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let attributes = format!(r#"Id="rId1" Type="{schema}/{kind}" Target="{target}""#);
+    format!("<Relationships><Relationship {attributes}/></Relationships>")
 }
 
 #[test]
@@ -147,7 +145,8 @@ fn an_encrypted_file_is_called_so() {
 #[test]
 fn an_ods_file_has_merges_hidden_rows_and_formulas_too() {
     let rows = r#"
-        <table:table-row><table:table-cell table:number-rows-spanned="2" office:value-type="float" office:value="7"/>
+        <table:table-row>
+        <table:table-cell table:number-rows-spanned="2" office:value-type="float" office:value="7"/>
         <table:table-cell office:value-type="float" office:value="1"/></table:table-row>
         <table:table-row table:visibility="collapse"><table:covered-table-cell/>
         <table:table-cell table:formula="of:=[.B1]*2"/></table:table-row>"#;
@@ -167,6 +166,7 @@ fn an_ods_file_has_merges_hidden_rows_and_formulas_too() {
 fn a_zip_bomb_and_a_sparse_workbook_are_refused() {
     let bomb = archive::zip(&[("xl/workbook.xml".into(), " ".repeat(101_000_000))]).unwrap();
     assert_eq!(read(&bomb, None).unwrap_err(), Error::UnpacksTooLarge);
+
     let mut sparse = Workbook::new();
     sparse
         .add_worksheet()
@@ -182,12 +182,12 @@ fn a_zip_bomb_and_a_sparse_workbook_are_refused() {
 
 /// Each sheet is given as its rows' XML.
 fn ods(sheets: &[&str]) -> Vec<u8> {
-    let sheet =
-        |(index, rows)| format!("<table:table table:name=\"S{index}\">{rows}</table:table>");
-    let content = format!(
-        "<office:spreadsheet>{}</office:spreadsheet>",
-        sheets.iter().enumerate().map(sheet).collect::<String>()
-    );
+    let mut content = String::from("<office:spreadsheet>");
+    for (index, rows) in sheets.iter().enumerate() {
+        content += &format!("<table:table table:name=\"S{index}\">{rows}</table:table>");
+    }
+    content += "</office:spreadsheet>";
+
     let files = [
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
         ("META-INF/manifest.xml", "<manifest:manifest/>"),
@@ -198,7 +198,8 @@ fn ods(sheets: &[&str]) -> Vec<u8> {
 
 fn ods_row(empty_rows: usize, empty_columns: usize, kind: &str) -> String {
     format!(
-        "<table:table-row table:number-rows-repeated=\"{empty_rows}\"><table:table-cell/></table:table-row>\
+        "<table:table-row table:number-rows-repeated=\"{empty_rows}\">\
+         <table:table-cell/></table:table-row>\
          <table:table-row><table:table-cell table:number-columns-repeated=\"{empty_columns}\"/>\
          <table:table-cell office:value-type=\"{kind}\" office:value=\"0.05\"/></table:table-row>"
     )
@@ -215,6 +216,7 @@ fn an_ods_file_keeps_its_percentages_and_a_sparse_one_is_refused() {
         read(&book, Some("S1")).unwrap().table.rows,
         [["5 %"], ["0.05"]]
     );
+
     let sparse = ods(&[&(ods_row(1, 1, "float") + &ods_row(9000, 9000, "float"))]);
     assert_eq!(read(&sparse, None).unwrap_err(), Error::TooManyCells);
 }

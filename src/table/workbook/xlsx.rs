@@ -8,7 +8,7 @@ use quick_xml::events::BytesStart;
 use super::survey::{
     Block, Formula, Piece, Position, RichCell, Run, Survey, attribute, count_in, unreadable, walk,
 };
-use crate::table::Error;
+use crate::table::error::Error;
 
 type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
@@ -70,7 +70,9 @@ fn raised_shared_strings(archive: &mut Archive) -> Result<HashMap<usize, Vec<Run
     walk_part(archive, "xl/sharedStrings.xml", |piece| {
         text.take(&piece);
         if matches!(piece, Piece::Close("si")) {
-            raised.extend(text.finish().map(|runs| (index, runs)));
+            if let Some(runs) = text.finish() {
+                raised.insert(index, runs);
+            }
             index += 1;
         }
     })?;
@@ -99,7 +101,9 @@ impl RichText {
             },
             Piece::Close(_) => self.is_in_text = false,
             Piece::Text(text) => {
-                if let Some(run) = self.runs.last_mut().filter(|_| self.is_in_text) {
+                if self.is_in_text
+                    && let Some(run) = self.runs.last_mut()
+                {
                     run.text.push_str(text);
                 }
             }
@@ -108,7 +112,8 @@ impl RichText {
 
     /// The runs, if one of them is raised.
     fn finish(&mut self) -> Option<Vec<Run>> {
-        Some(std::mem::take(&mut self.runs)).filter(|runs| runs.iter().any(|run| run.is_raised))
+        let runs = std::mem::take(&mut self.runs);
+        runs.iter().any(|run| run.is_raised).then_some(runs)
     }
 }
 
@@ -159,34 +164,11 @@ impl Surveyor {
         match tag.local_name().as_ref() {
             "col" if is_hidden(tag) => {
                 let first = count_in(tag, "min").unwrap_or(1).saturating_sub(1);
-                self.survey
-                    .hidden_columns
-                    .push(first..count_in(tag, "max").unwrap_or(0));
+                let end = count_in(tag, "max").unwrap_or(0);
+                self.survey.hidden_columns.push(first..end);
             }
-            "row" => {
-                let row =
-                    count_in(tag, "r").map_or(self.next_row, |number| number.saturating_sub(1));
-                self.next_row = row.saturating_add(1);
-                self.next_column = 0;
-                if is_hidden(tag) {
-                    self.survey.hidden_rows.push(row..self.next_row);
-                }
-            }
-            "c" => {
-                let following = Position {
-                    row: self.next_row.saturating_sub(1),
-                    column: self.next_column,
-                };
-                let position = attribute(tag, "r")
-                    .and_then(|text| Position::parse(&text))
-                    .unwrap_or(following);
-                self.next_column = position.column.saturating_add(1);
-                self.cell = OpenCell {
-                    position,
-                    kind: attribute(tag, "t").unwrap_or_default(),
-                    ..OpenCell::default()
-                };
-            }
+            "row" => self.open_row(tag),
+            "c" => self.open_cell(tag),
             "f" => {
                 self.cell.formula = Some(String::new());
                 self.cell.within = Some(Part::Formula);
@@ -197,15 +179,38 @@ impl Surveyor {
         }
     }
 
+    fn open_row(&mut self, tag: &BytesStart) {
+        let row = count_in(tag, "r").map_or(self.next_row, |number| number.saturating_sub(1));
+        self.next_row = row.saturating_add(1);
+        self.next_column = 0;
+
+        if is_hidden(tag) {
+            self.survey.hidden_rows.push(row..self.next_row);
+        }
+    }
+
+    fn open_cell(&mut self, tag: &BytesStart) {
+        let stated = attribute(tag, "r").and_then(|reference| Position::parse(&reference));
+        let position = stated.unwrap_or(Position {
+            row: self.next_row.saturating_sub(1),
+            column: self.next_column,
+        });
+        self.next_column = position.column.saturating_add(1);
+
+        self.cell = OpenCell {
+            position,
+            kind: attribute(tag, "t").unwrap_or_default(),
+            ..OpenCell::default()
+        };
+    }
+
     fn close_cell(&mut self) {
         let mut cell = std::mem::take(&mut self.cell);
         let position = cell.position;
 
         // A formula whose result is text may rightly give an empty one.
-        if let Some(text) = cell
-            .formula
-            .filter(|_| cell.value.is_empty() && cell.kind != "str")
-        {
+        let lacks_result = cell.value.is_empty() && cell.kind != "str";
+        if lacks_result && let Some(text) = cell.formula {
             self.survey.formulas.push(Formula { position, text });
         }
 
@@ -213,9 +218,9 @@ impl Surveyor {
             Ok(index) if cell.kind == "s" => self.shared.get(&index).cloned(),
             _ => cell.inline.finish(),
         };
-        self.survey
-            .raised
-            .extend(runs.map(|runs| RichCell { position, runs }));
+        if let Some(runs) = runs {
+            self.survey.raised.push(RichCell { position, runs });
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::study::reading::{Control, Place, Widget};
+use crate::study::findings::{Control, MenuItem, Place, Widget};
 use crate::ui::session::Session;
 
 /// What the study holds for a flag that is set.
@@ -21,16 +21,16 @@ pub fn control_id(key: &str) -> String {
     id
 }
 
-/// The message of the first problem with a setting.
+/// The first problem with a setting. Under its own input, that need not name the setting.
 pub fn problem_at(session: Session, wanted: &str) -> Option<String> {
-    let is_here = |place: &Place| matches!(place, Place::Setting { key } if key == wanted);
-
     let outcome = session.pipeline.outcome.get();
-    let problem = outcome
-        .problems
-        .iter()
-        .find(|problem| is_here(&problem.place))?;
-    Some(problem.message.clone())
+
+    for problem in &outcome.problems {
+        if matches!(&problem.place, Place::Setting { key } if key == wanted) {
+            return Some(problem.cause.as_ref().unwrap_or(&problem.message).clone());
+        }
+    }
+    None
 }
 
 pub fn field(session: Session, control: Control) -> impl IntoView {
@@ -88,7 +88,7 @@ impl Setting {
                 .study
                 .with(|study| study.settings.get(&key).cloned())
         });
-        let fault = Memo::new(move |_| problem_at(session, &key.get_value()).map(without_place));
+        let fault = Memo::new(move |_| problem_at(session, &key.get_value()));
 
         Self {
             session,
@@ -123,14 +123,6 @@ impl Setting {
     fn aria_invalid(self) -> impl Fn() -> String {
         let fault = self.fault;
         move || fault.with(Option::is_some).to_string()
-    }
-}
-
-/// Under its own input, a message need not name the setting.
-fn without_place(message: String) -> String {
-    match message.split_once(": ") {
-        Some((_, cause)) => cause.into(),
-        None => message,
     }
 }
 
@@ -189,9 +181,9 @@ fn text_box(setting: Setting, fallback: String) -> AnyView {
     .into_any()
 }
 
-fn menu(setting: Setting, options: Vec<(String, String)>, fallback: String) -> AnyView {
+fn menu(setting: Setting, options: Vec<MenuItem>, fallback: String) -> AnyView {
     let chosen = Memo::new(move |_| setting.typed.get().unwrap_or_else(|| fallback.clone()));
-    let options = options.into_iter().map(|(value, label)| {
+    let options = options.into_iter().map(|MenuItem { value, label }| {
         view! {
             <option
                 value=value.clone()

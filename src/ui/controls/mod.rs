@@ -9,10 +9,7 @@ use leptos::html::Details;
 use leptos::prelude::*;
 
 use super::session::Session;
-use crate::study::reading::Control;
-
-/// The fold of the controls that are always in view.
-const NO_FOLD: &str = "";
+use crate::study::findings::Control;
 
 #[component]
 pub fn Controls(session: Session, is_data: bool) -> impl IntoView {
@@ -21,20 +18,20 @@ pub fn Controls(session: Session, is_data: bool) -> impl IntoView {
         those(&outcome.controls, &|control| control.is_data == is_data)
     });
     let folds = move || {
-        let mut folds = distinct(controls, |control| &control.fold);
-        folds.retain(|fold| fold != NO_FOLD);
-        folds
+        distinct(controls, |control| &control.fold)
+            .into_iter()
+            .flatten()
     };
 
     view! {
-        {scopes(session, controls, NO_FOLD.into())}
+        {scopes(session, controls, None)}
         <For each=folds key=String::clone children=move |name| fold(session, controls, name) />
     }
 }
 
 /// It opens by itself when one of its controls has a problem.
 fn fold(session: Session, controls: Memo<Vec<Control>>, name: String) -> impl IntoView {
-    let own = name.clone();
+    let own = Some(name.clone());
     let is_faulty =
         move |control: &Control| control.fold == own && problem_at(session, &control.key).is_some();
     let has_problem = Memo::new(move |_| controls.with(|controls| controls.iter().any(&is_faulty)));
@@ -51,20 +48,20 @@ fn fold(session: Session, controls: Memo<Vec<Control>>, name: String) -> impl In
     view! {
         <details class="fold" node_ref=details>
             <summary>{name.clone()}</summary>
-            {scopes(session, controls, name.clone())}
+            {scopes(session, controls, Some(name.clone()))}
         </details>
     }
 }
 
-/// The controls under one fold, grouped by what they are for.
-fn scopes(session: Session, controls: Memo<Vec<Control>>, fold: String) -> impl IntoView {
+/// The controls under one fold, or those that are always in view, grouped by what they are for.
+fn scopes(session: Session, controls: Memo<Vec<Control>>, fold: Option<String>) -> impl IntoView {
     let own = Memo::new(move |_| controls.with(|all| those(all, &|control| control.fold == fold)));
     let names = move || distinct(own, |control| &control.scope);
 
-    view! { <For each=names key=String::clone children=move |name| scope(session, own, name) /> }
+    view! { <For each=names key=Option::clone children=move |name| scope(session, own, name) /> }
 }
 
-fn scope(session: Session, controls: Memo<Vec<Control>>, name: String) -> AnyView {
+fn scope(session: Session, controls: Memo<Vec<Control>>, name: Option<String>) -> AnyView {
     let own = name.clone();
     let members = move || controls.with(|all| those(all, &|control| control.scope == own));
     let fields = view! {
@@ -73,9 +70,9 @@ fn scope(session: Session, controls: Memo<Vec<Control>>, name: String) -> AnyVie
         </div>
     };
 
-    if name.is_empty() {
+    let Some(name) = name else {
         return fields.into_any();
-    }
+    };
     view! {
         <fieldset>
             <legend>{name}</legend>
@@ -94,6 +91,9 @@ fn those(controls: &[Control], is_wanted: &dyn Fn(&Control) -> bool) -> Vec<Cont
 }
 
 /// In the order of their first use.
-fn distinct(controls: Memo<Vec<Control>>, name: fn(&Control) -> &String) -> IndexSet<String> {
+fn distinct(
+    controls: Memo<Vec<Control>>,
+    name: fn(&Control) -> &Option<String>,
+) -> IndexSet<Option<String>> {
     controls.with(|controls| controls.iter().map(name).cloned().collect())
 }

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::selection::{Place, Selection};
 use crate::layout::kind::TableKind;
 use crate::layout::sheet::Sheet;
-use crate::study::reading::Place as FaultPlace;
+use crate::study::findings::Place as FaultPlace;
 use crate::ui::focus::reveal;
 use crate::ui::session::Session;
 

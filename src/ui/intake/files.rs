@@ -53,7 +53,7 @@ fn table_under(event: &ev::DragEvent) -> Option<usize> {
 /// A file that fails does not stop the others.
 async fn take_files(files: Vec<File>, target: Option<Target>) -> Result<(), String> {
     let is_alone = files.len() == 1;
-    let for_table = target.filter(|target| is_alone && !target.session.tool.tables().is_empty());
+    let for_table = target.filter(|target| is_alone && !target.session.tool.tables.is_empty());
 
     let mut studies = Vec::new();
     let mut failures = Vec::new();

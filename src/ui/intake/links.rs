@@ -1,8 +1,8 @@
 //! Links that hold a study.
 
 use crate::browser::storage::{self, Record};
-use crate::study::tools::participant::READINGS;
-use crate::study::{Study, Tool};
+use crate::study::Study;
+use crate::tools::round::fields::READINGS;
 use crate::ui::{route, saving};
 
 /// A link opened again leads to the same study, and an invitation to the form as it was filled in.
@@ -25,7 +25,7 @@ fn came_from(record: &Record, linked: &Study) -> bool {
     if kept == *linked {
         return true;
     }
-    is_invitation(linked) && record.tool == linked.tool.key() && fills_in(&kept, linked)
+    is_invitation(linked) && record.tool == linked.tool.key && fills_in(&kept, linked)
 }
 
 /// A participant's form with no readings yet.
@@ -34,7 +34,7 @@ fn is_invitation(study: &Study) -> bool {
         .settings
         .keys()
         .any(|key| key.starts_with(READINGS.key));
-    matches!(study.tool, Tool::Entry | Tool::Check) && !has_readings
+    study.tool.is_form && !has_readings
 }
 
 /// Whether `draft` has the invitation's title and all its settings.

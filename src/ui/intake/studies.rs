@@ -4,11 +4,13 @@ use super::target::Target;
 use crate::browser::protocol::{LoadExample, Merge};
 use crate::browser::remote::calculate;
 use crate::study::{Study, Tool};
+use crate::tools::score::merged::SecondEntry;
+use crate::tools::{entry, score};
 use crate::ui::notices::{self, attempt};
 use crate::ui::session::Session;
 use crate::ui::{route, saving};
 
-pub async fn load_example(tool: Tool, index: usize) -> Result<(), String> {
+pub async fn load_example(tool: &'static Tool, index: usize) -> Result<(), String> {
     let study = calculate(LoadExample { tool, index }).await?;
     route::go(&saving::add(&study).await);
     Ok(())
@@ -17,11 +19,11 @@ pub async fn load_example(tool: Tool, index: usize) -> Result<(), String> {
 /// Entries dropped on a round join it. Any other study is kept as a new one, and the last opens.
 pub async fn take_studies(mut studies: Vec<Study>, target: Option<Target>) -> Result<(), String> {
     if let Some(Target { session, .. }) = target
-        && session.tool == Tool::Score
+        && session.tool == &score::TOOL
     {
         let (entries, others) = studies
             .into_iter()
-            .partition(|study| study.tool == Tool::Entry);
+            .partition(|study| study.tool == &entry::TOOL);
         studies = others;
         join(session, entries, SecondEntry::HoldBack).await?;
     }
@@ -36,13 +38,6 @@ pub async fn take_studies(mut studies: Vec<Study>, target: Option<Target>) -> Re
     Ok(())
 }
 
-/// What to do with the entry of a laboratory that the round already has.
-#[derive(PartialEq)]
-enum SecondEntry {
-    HoldBack,
-    ReplaceFirst,
-}
-
 async fn join(session: Session, entries: Vec<Study>, second: SecondEntry) -> Result<(), String> {
     if entries.is_empty() {
         return Ok(());
@@ -54,7 +49,7 @@ async fn join(session: Session, entries: Vec<Study>, second: SecondEntry) -> Res
     let request = Merge {
         round,
         entries,
-        replaces: second == SecondEntry::ReplaceFirst,
+        second,
     };
     let merged = calculate(request).await?;
     session.edit(|study| study.tables = merged.round.tables);

@@ -9,7 +9,6 @@ use crate::browser::protocol::{Arrange, ReadWorkbook};
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
-use crate::study::examples::Example;
 use crate::ui::session::WaitingWorkbook;
 use crate::ui::{notices, route, saving};
 
@@ -96,7 +95,7 @@ pub async fn take_workbook(
 }
 
 fn is_example_data(study: &Study, target: Target) -> bool {
-    target.table == 0 && Example::of(study.tool).any(|example| example.title == study.title)
+    target.table == 0 && study.tool.is_example(&study.title)
 }
 
 fn offer_back(old: Arc<Sheet>, target: Target) {

@@ -2,7 +2,7 @@
 
 use crate::browser::protocol::ToolTable;
 use crate::layout::kind::TableKind;
-use crate::study::Tool;
+use crate::tools::entry;
 use crate::ui::session::Session;
 
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub struct Target {
 
 impl Target {
     pub fn kind(self) -> &'static TableKind {
-        &self.session.tool.tables()[self.table]
+        &self.session.tool.tables[self.table]
     }
 
     pub fn key(self) -> &'static str {
@@ -23,7 +23,7 @@ impl Target {
 
     /// Whether it holds the tool's data, and so is not folded away.
     pub fn is_main(self) -> bool {
-        self.table == 0 && self.session.tool != Tool::Entry
+        self.table == 0 && self.session.tool != &entry::TOOL
     }
 
     pub fn tool_table(self) -> ToolTable {

@@ -5,11 +5,11 @@ use super::tables::take_pasted;
 use super::target::Target;
 use crate::browser::protocol::{Intake, Read, ToolTable};
 use crate::browser::remote::calculate;
-use crate::study::Tool;
+use crate::tools::check;
 
 /// A tool without tables, so that the worker takes nothing but studies.
 const NO_TABLE: ToolTable = ToolTable {
-    tool: Tool::Check,
+    tool: &check::TOOL,
     table: 0,
 };
 

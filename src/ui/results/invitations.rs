@@ -6,9 +6,10 @@ use web_sys::HtmlDetailsElement;
 
 use crate::browser::files;
 use crate::report::format;
-use crate::study::reading::Invitation;
-use crate::study::tools::participant::LAB;
-use crate::study::{Study, Tool};
+use crate::study::Study;
+use crate::study::findings::Invitation;
+use crate::tools::entry::fields::LAB;
+use crate::tools::{check, entry, score};
 use crate::ui::notices::{self, attempt};
 use crate::ui::session::Session;
 
@@ -24,7 +25,7 @@ pub fn Invitations(session: Session) -> impl IntoView {
     let toggled = move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open());
     let listed = move || invitations.get().into_iter().map(invitation).collect_view();
 
-    (session.tool == Tool::Score).then(|| {
+    (session.tool == &score::TOOL).then(|| {
         view! {
             <details class="section" on:toggle=toggled>
                 <summary>
@@ -39,7 +40,7 @@ pub fn Invitations(session: Session) -> impl IntoView {
 /// On an entry form that is complete: the file or text to send back.
 #[component]
 pub fn Reply(session: Session) -> impl IntoView {
-    let is_complete = move || session.tool == Tool::Entry && session.pipeline.has_report();
+    let is_complete = move || session.tool == &entry::TOOL && session.pipeline.has_report();
     move || is_complete().then(|| reply(session.study.get()))
 }
 
@@ -56,7 +57,7 @@ fn invitation(invitation: Invitation) -> impl IntoView {
         <div class="invitation">
             <div>
                 <h4>{title.clone()}</h4>
-                <p class:warning=study.tool == Tool::Check>{advice}</p>
+                <p class:warning=study.tool == &check::TOOL>{advice}</p>
                 {text_to_send(title, link)}
             </div>
             {code}

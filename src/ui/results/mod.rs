@@ -16,8 +16,8 @@ use sources::Sources;
 use super::pipeline::{Drawing, Pipeline};
 use super::problems::problem;
 use super::session::Session;
-use crate::study::Tool;
-use crate::study::reading::Problem;
+use crate::study::findings::Problem;
+use crate::tools::check;
 
 const MOST_PROBLEMS_SHOWN: usize = 12;
 
@@ -29,7 +29,7 @@ pub fn Results(session: Session) -> impl IntoView {
     let is_reading = move || session.reading.get() > 0;
     let is_outdated = move || pipeline.is_stale.get() || is_reading();
     let has_failed = move || pipeline.failure.with(Option::is_some);
-    let is_printable = move || session.tool == Tool::Check && report.with(Option::is_some);
+    let is_printable = move || session.tool == &check::TOOL && report.with(Option::is_some);
 
     view! {
         <section

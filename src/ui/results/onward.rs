@@ -7,7 +7,7 @@ use super::sources::source;
 use crate::browser::protocol::Carry;
 use crate::browser::remote::calculate;
 use crate::browser::storage::{self, Record};
-use crate::study::chain::Offer;
+use crate::study::source::Offer;
 use crate::study::{Study, Tool};
 use crate::ui::notices::{self, attempt};
 use crate::ui::session::Session;
@@ -50,8 +50,8 @@ fn section(state: State, labels: Vec<String>) -> Option<impl IntoView> {
     state.chosen.set(0);
 
     let which = (labels.len() > 1).then(|| offer_menu(state.chosen, labels));
-    let onward = state.session.tool.onward().iter();
-    let destinations = onward.map(|&(tool, becomes)| destination(state, tool, becomes));
+    let onward = state.session.tool.onward.iter();
+    let destinations = onward.map(|onward| destination(state, onward.tool, onward.becomes));
 
     Some(view! {
         <details class="section" open>
@@ -79,14 +79,14 @@ fn offer_menu(chosen: RwSignal<usize>, labels: Vec<String>) -> impl IntoView {
     view! { <label class="field">"Which result" {menu}</label> }
 }
 
-fn destination(state: State, tool: Tool, becomes: &'static str) -> impl IntoView {
+fn destination(state: State, tool: &'static Tool, becomes: &'static str) -> impl IntoView {
     let session = state.session;
     let into = RwSignal::new(None::<String>);
 
     let known = move || {
         let mut options = Vec::new();
         for record in state.records.get() {
-            if record.tool == tool.key() && record.id != session.id() {
+            if record.tool == tool.key && record.id != session.id() {
                 options.push(view! { <option value=record.id>{record.title}</option> });
             }
         }
@@ -123,7 +123,7 @@ fn destination(state: State, tool: Tool, becomes: &'static str) -> impl IntoView
 async fn carry(
     session: Session,
     offer: Offer,
-    tool: Tool,
+    tool: &'static Tool,
     into: Option<String>,
 ) -> Result<(), String> {
     let Some(study) = session.now() else {
@@ -150,7 +150,7 @@ async fn carry(
         None => Record::new(&after),
     };
     let id = saving::store(record).await;
-    route::go(&route::of_study(tool.key(), &id));
+    route::go(&route::of_study(tool.key, &id));
     Ok(())
 }
 

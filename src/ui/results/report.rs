@@ -14,7 +14,7 @@ use super::table::TableView;
 use crate::browser::protocol::BlockPlace;
 use crate::report::{Block, Report, html};
 use crate::study::edit::Action;
-use crate::study::reading::Level;
+use crate::study::findings::Level;
 use crate::ui::problems::action_button;
 use crate::ui::session::Session;
 

@@ -9,7 +9,7 @@ use crate::browser::remote::calculate;
 use crate::browser::storage;
 use crate::report::format;
 use crate::study::Study;
-use crate::study::chain::{Offer, Source};
+use crate::study::source::{Offer, Source};
 use crate::ui::focus::reveal;
 use crate::ui::notices::attempt;
 use crate::ui::session::Session;

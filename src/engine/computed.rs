@@ -1,0 +1,216 @@
+//! A study evaluated: what the page shows, and the files that can be made from it.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use serde_json::Value;
+
+use super::contract::{Engine, Page, Preset, Results};
+use super::evaluation::Evaluated;
+use super::{coding, headline};
+use crate::report::html::{Document, Stamp};
+use crate::report::outcome::Outcome;
+use crate::report::{Report, VERSION, format, inputs};
+use crate::stats::tally::Tally;
+use crate::study::effort::Effort;
+use crate::study::findings::{Level, Note};
+use crate::study::source::Offer;
+use crate::study::{Headline, Saved, Study};
+
+/// A study with its results and what has been drawn for them.
+pub struct Computed<'a> {
+    pub study: &'a Study,
+    pub evaluated: Evaluated,
+    pub tally: Option<Tally>,
+    engine: &'a Engine,
+}
+
+impl<'a> Computed<'a> {
+    pub fn new(engine: &'a Engine, study: &'a Study, tally: Option<Tally>) -> Self {
+        Self {
+            study,
+            evaluated: engine.evaluated(study),
+            tally,
+            engine,
+        }
+    }
+
+    /// With its Monte Carlo, drawn on this thread.
+    #[cfg(any(test, feature = "command"))]
+    pub fn completed(mut self) -> Self {
+        if let Some(job) = self.results().and_then(|results| results.job()) {
+            self.tally = Some(job.run());
+        }
+        self
+    }
+
+    pub fn results(&self) -> Option<&dyn Results> {
+        self.evaluated.results.as_deref()
+    }
+
+    pub fn effort(&self) -> Option<Effort> {
+        self.results()?.effort()
+    }
+
+    /// Tables are cut to `most_rows`.
+    pub fn outcome(self, most_rows: usize) -> Outcome {
+        let mut report = self.report();
+        if let Some(report) = &mut report {
+            report.cut_tables(most_rows);
+        }
+
+        let offers = self.offers();
+        let draws = self.effort().map(|effort| effort.draws);
+        let findings = self.evaluated.findings;
+
+        Outcome {
+            controls: findings.controls.into_values().collect(),
+            presets: self.engine.presets.iter().map(Preset::action).collect(),
+            problems: findings.problems,
+            suggestions: findings.suggestions,
+            invitations: findings.invitations,
+            readings: findings.readings,
+            offers,
+            report: report.map(Arc::new),
+            draws,
+        }
+    }
+
+    pub fn report(&self) -> Option<Report> {
+        let mut report = self.results()?.report(self.tally.as_ref());
+
+        let mut notes = Vec::new();
+        notes.extend(self.provisional());
+        notes.extend(self.changes());
+        notes.extend(self.evaluated.findings.notes.iter().cloned());
+        notes.append(&mut report.notes);
+        notes.sort_by_key(|note| (note.level, !note.is_foremost));
+        report.notes = notes;
+
+        let sources = inputs::chain(&self.evaluated.shown.sources);
+        report.open("Where the inputs came from", sources);
+        Some(report)
+    }
+
+    pub fn json(&self) -> Option<Value> {
+        Some(self.results()?.json(self.tally.as_ref()))
+    }
+
+    /// The study with a record of this release's results.
+    pub fn file(&self) -> String {
+        self.recorded(self.study).to_json()
+    }
+
+    /// The part of a link from "#" on. Under codes it holds no name, even while there are problems.
+    pub fn link(&self) -> String {
+        if self.study.wants_codes() {
+            coding::coded(self.study, &self.engine.naming).to_fragment()
+        } else {
+            self.study.to_fragment()
+        }
+    }
+
+    /// Each laboratory's name with its code.
+    pub fn code_key(&self) -> IndexMap<String, String> {
+        coding::key(self.study, &self.engine.naming)
+    }
+
+    pub fn document(&self, stamp: &Stamp) -> Option<String> {
+        let shown = &self.evaluated.shown;
+        let mut report = self.report()?;
+
+        if self.engine.reports_inputs {
+            let controls = self.engine.evaluated_as_given(shown).findings.controls;
+            report.open("Inputs", inputs::as_given(shown, controls.values()));
+        }
+
+        let document = Document {
+            title: shown.display_title(),
+            author: &shown.author,
+            introduction: &shown.notes,
+            stamp,
+            report: &report,
+            embedded: Some(&self.recorded(shown)),
+        };
+        Some(document.to_html())
+    }
+
+    pub fn sheets(&self, stamp: &Stamp) -> Option<Vec<Page>> {
+        Some(self.results()?.sheets(&self.evaluated.shown, stamp))
+    }
+
+    /// Each with the study's warnings, which go along with it.
+    fn offers(&self) -> Vec<Offer> {
+        let Some(results) = self.results() else {
+            return Vec::new();
+        };
+
+        let notes = self.evaluated.findings.notes.iter();
+        let warnings = notes.filter(|note| note.level == Level::Warning);
+        let warnings: Vec<String> = warnings.map(|note| note.text.clone()).collect();
+
+        let mut offers = results.offers();
+        for offer in &mut offers {
+            offer.warnings.clone_from(&warnings);
+        }
+        offers
+    }
+
+    fn is_complete(&self) -> bool {
+        match (self.effort(), &self.tally) {
+            (None, _) => true,
+            (Some(effort), Some(tally)) => tally.draws == effort.draws,
+            (Some(_), None) => false,
+        }
+    }
+
+    fn headline(&self) -> Headline {
+        let Some(results) = self.results() else {
+            return Headline::new();
+        };
+
+        // Early percentiles are not results.
+        let tally = if self.is_complete() {
+            self.tally.as_ref()
+        } else {
+            None
+        };
+        headline::of(&results.json(tally))
+    }
+
+    fn recorded(&self, study: &Study) -> Study {
+        let mut recorded = study.clone();
+        recorded.saved = Some(Saved {
+            product_version: VERSION.into(),
+            headline: self.headline(),
+        });
+        recorded
+    }
+
+    fn provisional(&self) -> Option<Note> {
+        if self.is_complete() {
+            return None;
+        }
+
+        let drawn = format::count(self.tally.as_ref()?.draws);
+        let wanted = format::count(self.effort()?.draws);
+        Some(Note::warning(format!(
+            "These are early percentiles, from {drawn} of {wanted} draws. They will change."
+        )))
+    }
+
+    /// The saved results that this release does not reproduce.
+    fn changes(&self) -> Option<Note> {
+        let saved = self.study.saved.as_ref()?;
+        if !self.is_complete() {
+            return None;
+        }
+
+        let changes = headline::changes(&saved.headline, &self.headline())?;
+        let version = &saved.product_version;
+        Some(Note::warning(format!(
+            "Results differ from those saved with Harned {version}, which may be on a \
+             certificate: {changes}."
+        )))
+    }
+}

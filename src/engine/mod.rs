@@ -1,0 +1,13 @@
+//! What a tool provides to be run, and the running of it. Knows no tool.
+
+pub mod chain;
+pub mod coding;
+mod computed;
+mod contract;
+mod evaluation;
+pub mod flags;
+pub mod headline;
+pub mod validation;
+
+pub use computed::Computed;
+pub use contract::{Engine, Page, Preset, Results};

@@ -1,0 +1,78 @@
+//! The parts of a report as HTML, for the page and for files alike.
+
+use super::markup::{element, escaped, optional};
+use super::table;
+use crate::report::figure::Figure;
+use crate::report::{Block, Step};
+use crate::study::findings::{Level, Note};
+
+pub fn answers(answers: &[String]) -> String {
+    let sentences: String = answers.iter().map(|answer| sentence(answer)).collect();
+    format!("<div>{sentences}</div>")
+}
+
+pub fn notes(notes: &[Note]) -> String {
+    if notes.is_empty() {
+        return String::new();
+    }
+
+    let items: String = notes.iter().map(note).collect();
+    format!("<ul class=\"notes\">{items}</ul>")
+}
+
+pub fn block(block: &Block) -> String {
+    match block {
+        Block::Text(text) => optional("p", text),
+        Block::Table(inner) => table::scrolling(inner),
+        Block::Figure(inner) => figure(inner),
+        Block::Step(inner) => step(inner),
+    }
+}
+
+/// A line never breaks within "4.01 ± 0.02", "(k = 2)" or "25 °C".
+fn sentence(answer: &str) -> String {
+    let words: Vec<&str> = answer.split(' ').collect();
+
+    let mut phrases = Vec::new();
+    for phrase in words.chunk_by(|before, after| stay_together(before, after)) {
+        phrases.push(match phrase {
+            [word] => escaped(word),
+            _ => element("span", &phrase.join(" ")),
+        });
+    }
+    format!("<p class=\"answer\">{}</p>", phrases.join(" "))
+}
+
+fn stay_together(before: &str, after: &str) -> bool {
+    const SIGNS: [&str; 2] = ["±", "="];
+    SIGNS.contains(&before) || SIGNS.contains(&after) || after.starts_with('°')
+}
+
+fn note(note: &Note) -> String {
+    match note.level {
+        Level::Warning => {
+            let text = escaped(&note.text);
+            format!("<li class=\"warning\"><strong>Warning.</strong> {text}</li>")
+        }
+        Level::Remark => optional("li", &note.text),
+    }
+}
+
+fn figure(figure: &Figure) -> String {
+    let svg = figure.to_svg();
+    let title = element("strong", &format!("{}.", figure.title));
+    let caption = escaped(&figure.caption);
+
+    format!("<figure>{svg}<figcaption>{title} {caption}</figcaption></figure>")
+}
+
+fn step(step: &Step) -> String {
+    let title = optional("strong", &step.title);
+    let source = optional("cite", &step.source);
+
+    let mut lines = String::new();
+    for line in &step.lines {
+        lines += &optional("p class=\"formula\"", line);
+    }
+    format!("<div class=\"step\"><p>{title} {source}</p>{lines}</div>")
+}

@@ -1,0 +1,78 @@
+//! A result on its way from one study into another, with a record of where it came from.
+
+use serde::{Deserialize, Serialize};
+
+use crate::stats::Measured;
+
+/// A result that another study can take.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Offer {
+    /// A saved study finds its source's result again by it, so its wording never changes.
+    pub label: String,
+    pub value: f64,
+    pub u: f64,
+    /// For an [`Acidity`], its symbol.
+    pub unit: String,
+    pub dof: Option<f64>,
+    pub celsius: Option<f64>,
+    /// What its own study warned of, which goes along with it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
+}
+
+/// A result that this study took.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Source {
+    /// The source study's id in this browser.
+    pub study: String,
+    pub title: String,
+    pub result: Offer,
+    /// Where it went in this study.
+    pub slot: String,
+    /// What the source itself took, earliest first.
+    pub earlier: Vec<Source>,
+}
+
+/// Two quantities that look alike and must not be mixed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Acidity {
+    Ph,
+    /// The acidity function at zero chloride.
+    Pa0,
+}
+
+impl Offer {
+    pub fn new(label: String, unit: &str, result: Measured) -> Self {
+        Self {
+            label,
+            value: result.value,
+            u: result.u,
+            unit: unit.into(),
+            dof: None,
+            celsius: None,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn measured(&self) -> Measured {
+        Measured::new(self.value, self.u)
+    }
+
+    pub fn acidity(&self) -> Option<Acidity> {
+        Acidity::ALL
+            .into_iter()
+            .find(|acidity| acidity.symbol() == self.unit)
+    }
+}
+
+impl Acidity {
+    pub const ALL: [Self; 2] = [Self::Ph, Self::Pa0];
+
+    /// Saved studies hold it, so it never changes.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Ph => "pH",
+            Self::Pa0 => "pa⁰",
+        }
+    }
+}

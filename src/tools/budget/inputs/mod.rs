@@ -1,0 +1,212 @@
+//! The rows of a budget as inputs with their components.
+
+mod kind;
+mod limits;
+mod size;
+
+use indexmap::IndexMap;
+use kind::Kind;
+use limits::Limits;
+
+use crate::layout::role::Role;
+use crate::stats::sample;
+use crate::study::reading::{Read, Row, Rows};
+use crate::table::number::{self, Addition};
+use crate::table::quantity::Quantity;
+use crate::uncertainty::expression::is_name;
+use crate::uncertainty::{Component, Input};
+
+const MOST_INPUTS: usize = 500;
+
+type Inputs = IndexMap<String, Input>;
+
+/// What a row's value cell holds.
+#[derive(Default)]
+struct ValueCell {
+    value: Option<f64>,
+    /// As in "1.23(4)", or the scatter of readings.
+    component: Option<Component>,
+}
+
+pub fn read(rows: &Rows) -> Read<Vec<Input>> {
+    rows.require(&[&[Role::Name], &Role::VALUES])?;
+
+    let mut inputs = Inputs::new();
+    let mut name = "";
+    for row in rows.iter() {
+        if is_total(&row, &inputs) {
+            continue;
+        }
+
+        // A row without a name adds to the input above it. A faulty one does not stop the others.
+        name = row.text(Role::Name).unwrap_or(name);
+        _ = add(&row, name, &mut inputs);
+
+        if inputs.len() > MOST_INPUTS {
+            return Err(rows.reader.refuse("A budget may have 500 inputs at most."));
+        }
+    }
+    size::suggest_half_widths(rows);
+    rows.reader.sound()?;
+
+    for input in inputs.values_mut() {
+        number_unnamed_components(input);
+    }
+    Ok(inputs.into_values().collect())
+}
+
+/// With a value, "total" may be an input's name.
+fn is_total(row: &Row, inputs: &Inputs) -> bool {
+    let is_known = row
+        .text(Role::Name)
+        .is_some_and(|name| inputs.contains_key(name));
+    !is_known && !row.has_value() && row.is_total(Role::Name)
+}
+
+fn add(row: &Row, name: &str, inputs: &mut Inputs) -> Read<()> {
+    if !is_name(name) {
+        let reason =
+            "a name begins with a letter, and goes on with letters, digits or underscores.";
+        return Err(row.object(Role::Name, reason));
+    }
+
+    let kind = Kind::of(row)?;
+    let cell = if kind == Some(Kind::Readings) {
+        readings(row)?
+    } else {
+        single_value(row)?
+    };
+    let limits = Limits::of(row)?;
+
+    if inputs.contains_key(name) {
+        // Repeated readings may add their scatter to an input that has its value already.
+        if cell.value.is_some() && kind != Some(Kind::Readings) {
+            let reason = format!(
+                "is a second value for {name}. Leave it empty to add a component, or give this \
+                 input another name."
+            );
+            return Err(row.reject(value_column(row), &reason));
+        }
+    } else {
+        // It is known even without a value, so that its further rows raise no problem of their own.
+        let value = cell.value.or(limits.map(Limits::middle));
+        inputs.insert(
+            name.into(),
+            Input::new(name, "", value.unwrap_or_default(), Vec::new()),
+        );
+        if value.is_none() {
+            return Err(row.ask(value_column(row), "the value is missing.", Vec::new()));
+        }
+    }
+
+    let input = &mut inputs[name];
+    take_unit(row, input)?;
+    let beside = size::component(row, kind, input.value, limits)?;
+    add_component(row, kind, input, cell.component, beside)
+}
+
+fn value_column(row: &Row) -> usize {
+    row.value_columns()[0]
+}
+
+fn readings(row: &Row) -> Read<ValueCell> {
+    let column = value_column(row);
+    let words = number::split_list(row.cell(column));
+    let numbers: Option<Vec<f64>> = words.into_iter().map(number::plain).collect();
+
+    let Some(readings) = numbers.filter(|readings| readings.len() > 1) else {
+        return Err(row.reject(
+            column,
+            "should be two or more readings with spaces between them.",
+        ));
+    };
+
+    let mut scatter = Component::normal(size::label(row), sample::standard_error(&readings));
+    scatter.dof = (readings.len() - 1) as f64;
+    Ok(ValueCell {
+        value: Some(sample::mean(&readings)),
+        component: Some(scatter),
+    })
+}
+
+fn single_value(row: &Row) -> Read<ValueCell> {
+    let column = value_column(row);
+    let Some(number) = row.parsed(column)? else {
+        return Ok(ValueCell::default());
+    };
+
+    let mut cell = ValueCell {
+        value: Some(number.value),
+        component: None,
+    };
+    if number.addition == Some(Addition::Bound) {
+        return Err(row.reject(column, "is a limit, and a model needs a value."));
+    }
+    if number.addition.is_some() {
+        let dof = row.dof();
+        if let Some(stated) = row.observation()?.uncertainty {
+            let normal = Component::normal(size::label(row), stated.u);
+            cell.component = Some(Component {
+                dof: dof?,
+                ..normal
+            });
+        }
+    }
+    Ok(cell)
+}
+
+fn take_unit(row: &Row, input: &mut Input) -> Read<()> {
+    let in_cell = Quantity::of(row.cell(value_column(row))).unit;
+    let unit = row.text(Role::Unit).unwrap_or(in_cell);
+
+    if input.unit.is_empty() {
+        input.unit = unit.into();
+    } else if !unit.is_empty() && input.unit != unit {
+        let reason = format!(
+            "{} is in {} in an earlier row. Units are labels and are not converted.",
+            input.name, input.unit
+        );
+        return Err(row.object(Role::Unit, &reason));
+    }
+    Ok(())
+}
+
+/// A row gives its component within its value's cell, beside it, or not at all.
+fn add_component(
+    row: &Row,
+    kind: Option<Kind>,
+    input: &mut Input,
+    within: Option<Component>,
+    beside: Option<Component>,
+) -> Read<()> {
+    if within.is_some() && beside.is_some() {
+        let reason = "this row gives its uncertainty twice, in the value and beside it.";
+        return Err(row.ask(value_column(row), reason, Vec::new()));
+    }
+
+    if let Some(component) = within.or(beside) {
+        input.components.push(component);
+    } else if kind.is_none() {
+        let name = &input.name;
+        row.rows.reader.remark(format!(
+            "{name} has a row with no uncertainty, which counts as exact."
+        ));
+    } else if kind != Some(Kind::Constant) {
+        let reason =
+            "the distribution has no size. Give u, a half-width or U; u = 0 makes a constant.";
+        return Err(row.object(Role::Distribution, reason));
+    }
+    Ok(())
+}
+
+fn number_unnamed_components(input: &mut Input) {
+    if input.components.len() < 2 {
+        return;
+    }
+
+    for (number, component) in (1..).zip(&mut input.components) {
+        if component.name.is_empty() {
+            component.name = format!("part {number}");
+        }
+    }
+}

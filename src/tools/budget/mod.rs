@@ -1,0 +1,26 @@
+//! An uncertainty budget from a typed model and a table of inputs.
+
+pub mod description;
+mod examples;
+
+pub use description::TOOL;
+
+cfg_if::cfg_if! {
+    if #[cfg(feature = "science")] {
+        mod advice;
+        mod correlations;
+        mod engine;
+        mod evaluate;
+        pub mod fields;
+        mod inputs;
+        mod json;
+        mod receive;
+        mod report;
+        mod results;
+        #[cfg(test)]
+        mod tests;
+        mod validation;
+
+        pub use engine::ENGINE;
+    }
+}

@@ -1,0 +1,25 @@
+//! What the page knows of the self-check.
+
+use super::examples::EXAMPLES;
+use crate::study::example::titles;
+use crate::study::tool::{Task, Tool};
+
+pub static TOOL: Tool = Tool {
+    key: "check",
+    name: "Check my result",
+    guide: "participants",
+    menu_label: None,
+    task: Some(Task {
+        rank: 1,
+        title: "Check my result",
+        wish: "I took part in a proficiency test. Give me my z′ and En, and tell me what they \
+               mean.",
+    }),
+    tables: &[],
+    example_titles: &titles(&EXAMPLES),
+    onward: &[],
+    is_form: true,
+    has_seed: false,
+    has_codes: false,
+    has_sheets: false,
+};

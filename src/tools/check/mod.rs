@@ -1,0 +1,17 @@
+//! A participant's self-check, after a round's deadline.
+
+mod description;
+mod examples;
+pub mod fields;
+
+pub use description::TOOL;
+
+cfg_if::cfg_if! {
+    if #[cfg(feature = "science")] {
+        mod engine;
+        mod evaluate;
+        mod receive;
+
+        pub use engine::ENGINE;
+    }
+}

@@ -1,0 +1,67 @@
+//! How a key comparison's parts fit together.
+
+use serde_json::Value;
+
+use super::evaluate::evaluate;
+use super::examples::EXAMPLES;
+use super::fields::*;
+use super::presets::PRESETS;
+use super::results::Results;
+use super::{json, receive, renamings, report, validation};
+use crate::engine::coding::Naming;
+use crate::engine::flags::Flag;
+use crate::engine::{self, Engine};
+use crate::report::Report;
+use crate::stats::simulation::Sampler;
+use crate::stats::tally::Tally;
+use crate::study::effort::Effort;
+use crate::study::fields::{DRAWS, SEED};
+
+pub static ENGINE: Engine = Engine {
+    evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    examples: &EXAMPLES,
+    presets: &PRESETS,
+    validation_cases: validation::cases,
+    receive: Some(receive::as_row),
+    flags: Some(flags),
+    naming: Naming {
+        identities: renamings::identities,
+        dropped_settings: &[RENAMED.key],
+        coded_settings: &[BILATERAL_LAB.key],
+    },
+    reports_inputs: true,
+};
+
+impl engine::Results for Results {
+    fn report(&self, tally: Option<&Tally>) -> Report {
+        report::of(self, tally)
+    }
+
+    fn json(&self, tally: Option<&Tally>) -> Value {
+        json::of(self, tally)
+    }
+
+    fn effort(&self) -> Option<Effort> {
+        self.effort
+    }
+
+    fn samplers(&self) -> Vec<Box<dyn Sampler>> {
+        let mut samplers = self.evaluation.samplers(&self.network);
+        if let Some(versus) = &self.versus {
+            samplers.extend(versus.samplers(&self.network));
+        }
+        samplers
+    }
+}
+
+fn flags() -> Vec<Flag> {
+    vec![
+        Flag::choice(&ESTIMATOR),
+        Flag::switch(&LEAVE_ONE_OUT),
+        Flag::choice(&UNCERTAINTY),
+        Flag::choice(&LINK),
+        Flag::choice(&ANCHOR_ESTIMATOR),
+        Flag::value(&DRAWS),
+        Flag::value(&SEED),
+    ]
+}

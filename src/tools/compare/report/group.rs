@@ -1,0 +1,120 @@
+//! One group's results, and their degrees of equivalence.
+
+use super::dots_and_bars::{self, DEGREE_COLUMNS};
+use crate::comparison::evaluation::Equivalence;
+use crate::comparison::propagation::Formula;
+use crate::comparison::{Degree, Part};
+use crate::report::figure::{Axis, Figure, Ink, Style, around};
+use crate::report::format;
+use crate::report::table::{Cell, Table, Tone, row};
+use crate::tools::compare::results::{EntryView, GroupView};
+
+pub fn figure(group: GroupView, found: Option<&Equivalence>) -> Figure {
+    let mut entries: Vec<EntryView> = group.entries().collect();
+    entries.sort_by(|a, b| a.given.reported.value.total_cmp(&b.given.reported.value));
+
+    let mut figure = Figure::new(
+        format!("Results as reported: {}", group.short_name()),
+        "Results with 2u, in order of size. The band is the reference value with twice its \
+         standard uncertainty.",
+        Axis::Categories(entries.iter().map(|entry| entry.label()).collect()),
+        Axis::Linear("Value".into()),
+    );
+    if let Some(reference) = group.reference(found) {
+        figure.reference(reference.value, 2.0 * reference.u);
+    }
+
+    for (position, &entry) in entries.iter().enumerate() {
+        let value = entry.given.reported.value;
+        let expanded = 2.0 * entry.given.reported.u;
+        let result = format!(
+            "{}: {}",
+            entry.given.lab,
+            format::plus_minus(value, expanded)
+        );
+
+        let readout = format::titled(&result, &remarks(entry));
+        let bar = Some(around(value, expanded));
+        figure.point(
+            (position as f64, value),
+            bar,
+            style(entry.given.part),
+            readout,
+        );
+    }
+
+    for (name, part) in [("Anchor", Part::Anchor), ("Excluded", Part::Excluded)] {
+        if entries.iter().any(|entry| entry.given.part == part) {
+            figure.key(name, style(part));
+        }
+    }
+    figure
+}
+
+pub fn table(group: GroupView, found: Option<&Equivalence>) -> Table {
+    let mut columns = vec!["Laboratory", "Value", "u"];
+    columns.extend(DEGREE_COLUMNS);
+    columns.extend(["U(d), correlated", "Covers zero", "Remarks"]);
+    let mut table = Table::new(
+        format!("Degrees of equivalence: {}", group.short_name()),
+        &columns,
+    );
+
+    let correlated = group.propagated.degrees(Formula::Correlated);
+    let has_tau = group.propagated.estimate.tau.is_some();
+
+    for entry in group.entries() {
+        let reported = entry.given.reported;
+        let degree = entry.degree(found);
+        let wider = correlated[entry.position].filter(|_| group.omits_dark_uncertainty());
+
+        let mut row = row![
+            entry.label(),
+            Cell::beside(reported.value, reported.u),
+            Cell::uncertainty(reported.u)
+        ];
+        row.extend(dots_and_bars::cells(degree));
+        row.extend(row![
+            wider.map(|wider| Cell::uncertainty(wider.expanded_u())),
+            degree.map(|degree| verdict(degree, wider, has_tau)),
+            remarks(entry),
+        ]);
+        table.push(row);
+    }
+    table.pruned()
+}
+
+/// Whether the interval covers zero. Where it leaves dark uncertainty out, `wider` has a say.
+fn verdict(degree: Degree, wider: Option<Degree>, has_tau: bool) -> Cell {
+    if degree.covers_zero() {
+        return Cell::toned(Tone::Acceptable, "yes");
+    }
+    let Some(wider) = wider else {
+        return Cell::toned(Tone::Warning, "no");
+    };
+
+    match (wider.covers_zero(), has_tau) {
+        (true, true) => Cell::toned(Tone::Acceptable, "with τ"),
+        (true, false) => Cell::toned(Tone::Acceptable, "by the correlated U"),
+        (false, true) => Cell::toned(Tone::Warning, "no"),
+        (false, false) => Cell::toned(Tone::Warning, "not without τ"),
+    }
+}
+
+fn style(part: Part) -> Style {
+    match part {
+        Part::Included => Style::circle(Ink::Text),
+        Part::Excluded => Style::circle(Ink::Text).hollow(true),
+        Part::Anchor => Style::series(1),
+    }
+}
+
+fn remarks(entry: EntryView) -> String {
+    let mut remarks = match entry.given.part {
+        Part::Included => Vec::new(),
+        Part::Excluded => vec!["excluded from the reference".into()],
+        Part::Anchor => vec!["anchor".into()],
+    };
+    remarks.extend(entry.extras.marks.iter().map(|mark| format!("† {mark}")));
+    remarks.join("; ")
+}

@@ -1,0 +1,111 @@
+use super::TOOL;
+use crate::study::Study;
+use crate::testing::assert_close;
+use crate::tools::tests::support::*;
+
+#[test]
+fn imperfect_results_are_put_right_only_when_asked_and_are_marked() {
+    let table =
+        "lab,t,actual temperature,value,u\nA,25,27,10,1\nB,25,,20,\nB,37,,20,3\nOld,37,,30,1";
+    assert_refused(
+        &by_formula(table, &[]),
+        &["Slope with temperature", "(B)", "uncertainty is missing"],
+    );
+
+    let settings = [
+        ("temperature-slope", "2"),
+        ("worst-uncertainty", "yes"),
+        ("renamed", "Old = A"),
+    ];
+    let study = by_formula(table, &settings);
+    assert_noted(
+        &study,
+        &[
+            "† A (25 °C): moved from 27 °C",
+            "† B (25 °C): missing uncertainty",
+            "reported as Old",
+        ],
+    );
+
+    // A is moved to 6, so the means are 13 and 25, and A's d are −7 and 5.
+    let expanded_u = number(&study, "/groups/0/labs/1/expanded_u");
+    assert_close(expanded_u, 2.0 * (9.0 + 49.0_f64).sqrt(), 1e-12);
+    assert_close(number(&study, "/overall/0/d"), -1.0, 1e-12);
+}
+
+#[test]
+fn an_excluded_row_that_is_passed_over_gets_no_degree() {
+    let table = "lab,value,u,dof,role\nA,1,1,,\nB,3,1,,\nC,9,1,0.5,excluded";
+    let study = by_formula(table, &[]);
+
+    assert_noted(&study, &["passed over"]);
+    assert_eq!(
+        results(&study)["groups"][0]["labs"]
+            .as_array()
+            .unwrap()
+            .len(),
+        2
+    );
+}
+
+#[test]
+fn a_successor_links_to_the_root_that_it_names_with_its_own_estimator() {
+    assert_refused(&linked_to(""), &["R1 or R2"]);
+    assert_eq!(number(&linked_to("R1"), "/groups/0/labs/1/d"), 4.0);
+
+    let mut to_second = linked_to("R2");
+    assert_eq!(number(&to_second, "/groups/0/labs/1/d"), 2.0);
+
+    to_second.set("estimator@R2", "median");
+    assert_eq!(number(&to_second, "/groups/0/labs/1/d"), 4.0);
+}
+
+#[test]
+fn the_limit_on_laboratories_holds() {
+    let mut table = String::from("lab,value,u");
+    for lab in 0..500 {
+        table += &format!("\nL{lab},{lab},1");
+    }
+    assert_close(
+        number(&by_formula(&table, &[]), "/groups/0/reference"),
+        249.5,
+        1e-9,
+    );
+
+    table += "\nL500,500,1";
+    assert_refused(&by_formula(&table, &[]), &["500 laboratories"]);
+}
+
+#[test]
+fn a_root_that_disagrees_casts_doubt_on_its_successors_pbmc() {
+    let table = "comparison,lab,value,u,role\n\
+                 R,A,4.0,0.1,\n\
+                 R,B,4.1,0.1,\n\
+                 R,C,9.0,0.1,\n\
+                 S,A,5.0,0.1,anchor\n\
+                 S,B,5.1,0.1,anchor\n\
+                 S,D,5.0,0.1,";
+
+    let study = study(&TOOL, table, &[("link", "national-standard")]);
+    assert_noted(&study, &["This concerns: R and S."]);
+}
+
+fn by_formula(table: &str, settings: &[(&str, &str)]) -> Study {
+    let method = [("estimator", "mean"), ("uncertainty", "independent")];
+    study(&TOOL, table, &[&method, settings].concat())
+}
+
+/// A successor S, and two comparisons that could be its root.
+fn linked_to(root: &str) -> Study {
+    let table = format!(
+        "comparison,lab,value,u,role,links-to,year\n\
+         S,A,20,1,anchor,{root},2010\n\
+         S,C,25,1,,,\n\
+         R1,A,1,1,,,2001\n\
+         R1,B,3,1,,,\n\
+         R2,A,1,1,,,2005\n\
+         R2,B,2,1,,,\n\
+         R2,D,9,1,,,"
+    );
+    by_formula(&table, &[("link", "national-standard")])
+}

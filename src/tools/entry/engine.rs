@@ -1,0 +1,31 @@
+//! How the entry form's parts fit together.
+
+use serde_json::{Value, json};
+
+use super::evaluate::{Entry, evaluate};
+use super::report;
+use crate::engine::coding::Naming;
+use crate::engine::{Engine, Results};
+use crate::report::Report;
+use crate::stats::tally::Tally;
+
+pub static ENGINE: Engine = Engine {
+    evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    examples: &[],
+    presets: &[],
+    validation_cases: Vec::new,
+    receive: None,
+    flags: None,
+    naming: Naming::AS_TYPED,
+    reports_inputs: true,
+};
+
+impl Results for Entry {
+    fn report(&self, _: Option<&Tally>) -> Report {
+        report::of(self)
+    }
+
+    fn json(&self, _: Option<&Tally>) -> Value {
+        json!({})
+    }
+}

@@ -1,0 +1,45 @@
+//! How the pH meter's parts fit together.
+
+use serde_json::{Value, json};
+
+use super::evaluate::evaluate;
+use super::examples::EXAMPLES;
+use super::results::Results;
+use super::{receive, report, validation};
+use crate::engine::coding::Naming;
+use crate::engine::{self, Engine};
+use crate::report::Report;
+use crate::stats::tally::Tally;
+use crate::study::source::{Acidity, Offer};
+
+pub static ENGINE: Engine = Engine {
+    evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    examples: &EXAMPLES,
+    presets: &[],
+    validation_cases: validation::cases,
+    receive: Some(receive::as_standard),
+    flags: None,
+    naming: Naming::AS_TYPED,
+    reports_inputs: true,
+};
+
+impl engine::Results for Results {
+    fn report(&self, _: Option<&Tally>) -> Report {
+        report::of(self)
+    }
+
+    fn json(&self, _: Option<&Tally>) -> Value {
+        json!({
+            "value": self.ph().value,
+            "u": self.ph().u,
+            "slope_percent": 100.0 * self.measurement.efficiency,
+            "zero_point": self.measurement.zero_point,
+        })
+    }
+
+    fn offers(&self) -> Vec<Offer> {
+        let mut offer = Offer::new("pH of the sample".into(), Acidity::Ph.symbol(), self.ph());
+        offer.celsius = Some(self.calibration.celsius);
+        vec![offer]
+    }
+}

@@ -1,0 +1,20 @@
+//! The common protocol for a pH meter: a form, and the budget that follows from it.
+
+mod description;
+mod examples;
+
+pub use description::TOOL;
+
+cfg_if::cfg_if! {
+    if #[cfg(feature = "science")] {
+        mod engine;
+        mod evaluate;
+        pub mod fields;
+        mod receive;
+        mod report;
+        mod results;
+        mod validation;
+
+        pub use engine::ENGINE;
+    }
+}

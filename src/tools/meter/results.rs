@@ -1,0 +1,24 @@
+//! A calibration, and the sample's pH by it.
+
+use crate::ph::electrode::{Calibration, Measurement};
+use crate::stats::Measured;
+
+pub struct Results {
+    pub calibration: Calibration,
+    pub measurement: Measurement,
+}
+
+impl Results {
+    pub fn ph(&self) -> Measured {
+        self.measurement.budget.result
+    }
+
+    /// Of the readings.
+    pub fn unit(&self) -> &'static str {
+        if self.calibration.in_millivolts {
+            "mV"
+        } else {
+            "pH"
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! Example runs.
+
+use crate::study::example::Example;
+
+pub const EXAMPLES: [Example; 3] = [PHOSPHATE, PHTHALATE, BORATE];
+
+/// A buffer's own setting, and the apparatus of CCQM-K17's budgets, Tables A3 and A4.
+macro_rules! as_in_k17 {
+    ($own:expr) => {
+        &[
+            $own,
+            ("depth", "40"),
+            ("u-potential", "0.00002"),
+            ("u-temperature", "0.008"),
+            ("u-pressure", "3"),
+            ("u-hcl", "0.00001"),
+            ("u-chloride", "0.0000022"),
+            ("propagation", "residuals"),
+        ]
+    };
+}
+
+pub const PHOSPHATE: Example = Example {
+    title: "Phosphate (synthetic)",
+    notes: "Synthetic readings, worked back from IPQ's reference pH values (Nunes et al., Table \
+            1) and PTB's E⁰ in CCQM-K19.1, with an invented slope and noise.",
+    tables: &[include_str!("harned-phosphate.csv")],
+    settings: as_in_k17!(("ionic-strength@phosphate", "0.1")),
+};
+
+const PHTHALATE: Example = Example {
+    title: "Phthalate (synthetic)",
+    notes: "Synthetic readings, worked back from the reference values of CCQM-K17 and PTB's E⁰ in \
+            CCQM-K19.1, with an invented slope and noise.",
+    tables: &[include_str!("harned-phthalate.csv")],
+    settings: as_in_k17!(("ionic-strength@phthalate", "0.0535")),
+};
+
+const BORATE: Example = Example {
+    title: "Borate (synthetic)",
+    notes: "Synthetic readings, worked back from PTB's E⁰, pa⁰ and slopes in CCQM-K19.1, with \
+            invented noise. The borax is 0.011276 mol/kg.",
+    tables: &[include_str!("harned-borate.csv")],
+    settings: as_in_k17!(("ionic-strength@borate", "0.02255")),
+};

@@ -1,0 +1,31 @@
+//! Primary pH from a table of Harned cells.
+
+pub mod description;
+pub mod examples;
+
+pub use description::TOOL;
+
+cfg_if::cfg_if! {
+    if #[cfg(feature = "science")] {
+        mod acid;
+        mod advice;
+        mod cells;
+        mod components;
+        mod engine;
+        mod entered;
+        mod evaluate;
+        pub mod fields;
+        mod grouping;
+        mod json;
+        mod outliers;
+        mod receive;
+        mod report;
+        pub mod results;
+        #[cfg(test)]
+        mod tests;
+        mod validation;
+        mod weighing;
+
+        pub use engine::ENGINE;
+    }
+}

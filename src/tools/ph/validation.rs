@@ -1,0 +1,136 @@
+//! The budgets of CCQM-K17, and a synthetic run, since no source prints raw readings.
+
+use super::description::TOOL;
+use super::examples::PHOSPHATE;
+use super::results::Results;
+use crate::engine::validation::{Case, Check, example, typed};
+use crate::uncertainty::budget::{Budgeted, Line};
+
+pub fn cases() -> Vec<Case> {
+    vec![
+        acidity_budget(),
+        standard_potential_budget(),
+        synthetic_run(),
+    ]
+}
+
+fn acidity_budget() -> Case {
+    let rows = [
+        ("Cell potential", "16.9", "1.7·10⁻⁴"),
+        ("Standard potential", "16.9", "9·10⁻⁴"),
+        ("Temperature", "0.022", "1.8·10⁻⁴"),
+        ("Chloride molality", "86.9", "1.9·10⁻⁴"),
+        ("Electrode variation", "16.9", "3.4·10⁻⁴"),
+        ("Pressure", "2.2·10⁻⁶", "7·10⁻⁶"),
+    ];
+    let mut checks = Vec::new();
+    for (source, printed_sensitivity, printed_contribution) in rows {
+        checks.push(sensitivity(source, printed_sensitivity));
+        checks.push(contribution(source, printed_contribution));
+    }
+
+    let combined = Check::of("u(pa)", "0.0011", |results| {
+        Some(last_budget(results)?.budget.result.u)
+    });
+    checks.push(combined.but("0.0010", "Misprint: the printed rows add up to 0.00101."));
+
+    let table = "solution,t/°C,m/(mol/kg),E/V,p/Pa\n\
+                 buffer,25,0.005,0.6,101000\n\
+                 buffer,25,0.01,0.582,101000";
+    let settings = [
+        ("e0", "0.2"),
+        ("u-e0", "5.2e-5"),
+        ("u-potential", "1e-5"),
+        ("u-electrode", "2e-5"),
+        ("u-temperature", "0.008"),
+        ("u-pressure", "3"),
+        ("u-chloride", "2.2e-6"),
+    ];
+
+    Case {
+        title: "CCQM-K17: budget of the acidity function",
+        remark: "Table A3",
+        study: typed(&TOOL, table, &settings),
+        checks,
+    }
+}
+
+fn standard_potential_budget() -> Case {
+    let checks = vec![
+        contribution("Cell potential", "2·10⁻⁵"),
+        sensitivity("Temperature", "8·10⁻⁴"),
+        sensitivity("Acid molality", "5.1").but(
+            "4.9",
+            "The report holds γ± fixed. It falls by 0.044 % for each 1 % of molality, and 5.14 × \
+             0.956 is 4.9.",
+        ),
+        contribution("Electrode variation", "1·10⁻⁵"),
+        sensitivity("Pressure", "1.3·10⁻⁷"),
+        Check::at("u(E⁰)", "5.2·10⁻⁵", "groups/0/u_e0")
+            .but(
+                "5.4·10⁻⁵",
+                "Misprint: the printed rows add up to 5.6·10⁻⁵; with 4.9 for 5.1, to 5.4·10⁻⁵.",
+            )
+            .within(1e-6),
+    ];
+
+    let table = "solution,t/°C,m/(mol/kg),E/V,p/Pa\n\
+                 HCl,25,0.01,0.464,101000";
+    let settings = [
+        ("u-potential", "2e-5"),
+        ("u-electrode", "1e-5"),
+        ("u-temperature", "0.008"),
+        ("u-pressure", "3"),
+        ("u-hcl", "1e-5"),
+    ];
+
+    Case {
+        title: "CCQM-K17: budget of E⁰",
+        remark: "Table A4",
+        study: typed(&TOOL, table, &settings),
+        checks,
+    }
+}
+
+fn synthetic_run() -> Case {
+    // The readings carry noise that leaves about 0.0002 in pH.
+    let checks = vec![
+        Check::at("pH at 15 °C", "6.9130", "groups/0/ph").within(0.0006),
+        Check::at("pH at 25 °C", "6.8682", "groups/1/ph").within(0.0006),
+        Check::at("pH at 37 °C", "6.8449", "groups/2/ph").within(0.0006),
+    ];
+
+    Case {
+        title: "A Harned run, from readings to pH",
+        remark: "Synthetic readings, worked back by a separate program from Table 1 of Nunes et \
+                 al.",
+        study: example(&TOOL, &PHOSPHATE, &[("propagation", "")]),
+        checks,
+    }
+}
+
+fn sensitivity(source: &'static str, printed: &'static str) -> Check {
+    Check::of(format!("{source}: sensitivity"), printed, move |results| {
+        Some(line(results, source)?.sensitivity.abs())
+    })
+}
+
+fn contribution(source: &'static str, printed: &'static str) -> Check {
+    Check::of(format!("{source}: contribution"), printed, move |results| {
+        Some(line(results, source)?.contribution().abs())
+    })
+}
+
+fn line<'a>(results: &'a Results, source: &str) -> Option<Line<'a>> {
+    let Budgeted { model, budget } = last_budget(results)?;
+    budget.lines(model).find(|line| line.input.name == source)
+}
+
+/// That of pa if there is one, else that of E⁰.
+fn last_budget(results: &Results) -> Option<&Budgeted> {
+    let found = results.determinations.first()?;
+    match found.fit() {
+        Some(fit) => Some(&fit.pa_budget),
+        None => found.conventional.e0_budget.as_ref(),
+    }
+}

@@ -1,0 +1,83 @@
+//! How a proficiency test's parts fit together.
+
+use serde_json::Value;
+
+use super::evaluate::evaluate;
+use super::examples::EXAMPLES;
+use super::fields::*;
+use super::results::Results;
+use super::{json, receive, report, validation};
+use crate::engine::coding::Naming;
+use crate::engine::flags::{Flag, Percentage};
+use crate::engine::{self, Engine, Page, Preset};
+use crate::report::Report;
+use crate::report::html::Stamp;
+use crate::stats::tally::Tally;
+use crate::study::Study;
+use crate::tools::round::fields::SIGMA_VALUE;
+use crate::tools::round::limits::LIMITS;
+
+pub static ENGINE: Engine = Engine {
+    evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    examples: &EXAMPLES,
+    presets: &PRESETS,
+    validation_cases: validation::cases,
+    receive: Some(receive::as_assigned_value),
+    flags: Some(flags),
+    naming: Naming::AS_TYPED,
+    reports_inputs: true,
+};
+
+const PRESETS: [Preset; 2] = [
+    Preset {
+        label: "As at IPQ",
+        settings: &[
+            ("assigned", "reference"),
+            ("sigma-pt", "sd"),
+            ("limits", "three-sigma"),
+        ],
+    },
+    Preset {
+        label: "Consensus as in ISO 13528",
+        settings: &[
+            ("assigned", "algorithm-a"),
+            ("sigma-pt", "algorithm-a"),
+            ("limits", "iso-13528-2022"),
+        ],
+    },
+];
+
+impl engine::Results for Results {
+    fn report(&self, _: Option<&Tally>) -> Report {
+        report::of(self)
+    }
+
+    fn json(&self, _: Option<&Tally>) -> Value {
+        json::of(self)
+    }
+
+    fn sheets(&self, study: &Study, stamp: &Stamp) -> Vec<Page> {
+        report::sheets(self, study, stamp)
+    }
+}
+
+fn flags() -> Vec<Flag> {
+    let u_assigned = Flag {
+        help: "The assigned value's standard uncertainty".into(),
+        ..Flag::value(&U_ASSIGNED)
+    };
+    let sigma = Flag {
+        for_percentage: Some(Percentage {
+            option: SIGMA.key_of(Sigma::Percent),
+            key: SIGMA_PERCENT.key,
+        }),
+        ..Flag::choice_or_number(&SIGMA, &SIGMA_VALUE)
+    };
+
+    vec![
+        Flag::choice_or_number(&ASSIGNED, &ASSIGNED_VALUE),
+        u_assigned,
+        sigma,
+        Flag::choice(&LIMITS),
+    ]
+}

@@ -1,0 +1,78 @@
+//! From the settings and the tables of a round to each laboratory's scores.
+
+use super::fields::{WIDEN, YOUDEN_X, YOUDEN_Y};
+use super::items::Items;
+use super::results::{Measurand, Results, Youden};
+use super::scoring::{self, Outcome, Scorer};
+use super::target::{self, Method};
+use super::{audits, invitations, table};
+use crate::study::fields::CODES;
+use crate::study::reading::{Read, Reader};
+use crate::tools::round::fields::MEASURANDS;
+
+pub fn evaluate(reader: &Reader) -> Read<Results> {
+    // Settings
+    let method = Method::read(reader);
+    reader.declare_flag(&CODES);
+    reader.declare_text(&MEASURANDS);
+
+    // The tables, and the settings that depend on them. The organiser can prepare a round and
+    // invite to it before there are any results.
+    let round = table::round(reader);
+    invitations::to_enter(reader, round.keys());
+    let given = target::given_for_each(reader, method, &round);
+    let items = Items::read(reader);
+
+    reader.sound()?;
+    if round.is_empty() {
+        return Err(reader.wait_for_data());
+    }
+    let items = items?;
+    let widens = items.has_homogeneity() && reader.flag(&WIDEN);
+
+    // The calculation
+    let scorer = Scorer {
+        reader,
+        method,
+        items: &items,
+        widens,
+    };
+    let Outcome {
+        measurands,
+        unscored,
+    } = scorer.score_round(round, given?)?;
+
+    // Results
+    scoring::warn_of_one_sigma(reader, method, &measurands);
+    items.warn_of_misfits(
+        reader,
+        measurands.iter().map(|measurand| measurand.name.as_str()),
+    );
+    invitations::to_check(reader, &measurands, method.limits);
+
+    let audits = audits::read(reader, &measurands);
+    let youden = youden(reader, &measurands);
+    Ok(Results {
+        method,
+        measurands,
+        unscored,
+        differentials: items.differentials,
+        audits: audits?,
+        youden,
+    })
+}
+
+fn youden(reader: &Reader, measurands: &[Measurand]) -> Option<Youden> {
+    if measurands.len() < 2 {
+        return None;
+    }
+
+    let names: Vec<String> = measurands
+        .iter()
+        .map(|measurand| measurand.name.clone())
+        .collect();
+    Some(Youden {
+        across: reader.pick(&YOUDEN_X, 0, &names),
+        up: reader.pick(&YOUDEN_Y, 1, &names),
+    })
+}

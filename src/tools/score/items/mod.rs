@@ -1,0 +1,10 @@
+//! The homogeneity and stability of the test items.
+
+mod checks;
+mod differential;
+mod readings;
+mod rows;
+
+pub use checks::{ItemChecks, Stability};
+pub use differential::Differential;
+pub use readings::Items;

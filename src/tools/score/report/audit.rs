@@ -1,0 +1,238 @@
+//! The audit of the participants' budgets.
+
+use indexmap::IndexSet;
+
+use crate::proficiency::audit::Finding;
+use crate::report::figure::{Axis, Figure, Ink, MOST_KEYS, Stroke, Style, dodge};
+use crate::report::format::{self, uncertainty};
+use crate::report::table::{Cell, Table, Tone, row};
+use crate::report::{Block, Step};
+use crate::study::reading::listed;
+use crate::tools::score::results::{Audited, Measurand, Results};
+
+pub fn blocks(results: &Results) -> Vec<Block> {
+    let mut blocks: Vec<Block> = results
+        .measurands
+        .iter()
+        .filter_map(below_assigned)
+        .collect();
+    let audits = &results.audits;
+    if audits.is_empty() {
+        return blocks;
+    }
+
+    blocks.push(components_figure(audits).into());
+    blocks.push(budgets_table(audits).into());
+
+    let findings = findings_table(audits);
+    if !findings.is_empty() {
+        blocks.push(findings.into());
+    }
+
+    blocks.push(components_table(audits).into());
+    blocks.push(step().into());
+    blocks
+}
+
+pub fn described(finding: &Finding) -> String {
+    match *finding {
+        Finding::Contribution {
+            ref source,
+            declared,
+            recomputed,
+        } => mismatch(
+            &format!("the contribution of “{source}”"),
+            declared,
+            recomputed,
+        ),
+        Finding::Combined {
+            declared,
+            recomputed,
+        } => mismatch("u", declared, recomputed),
+        Finding::Expanded {
+            declared,
+            recomputed,
+        } => mismatch("U", declared, recomputed),
+        Finding::LeftOut(source) => format!("no component for the {source}"),
+        Finding::BelowAssigned { assigned, .. } => {
+            format!(
+                "U is smaller than the assigned value's, {}",
+                uncertainty(assigned)
+            )
+        }
+    }
+}
+
+fn mismatch(what: &str, declared: f64, recomputed: f64) -> String {
+    format!(
+        "{what} is declared as {} and recomputes to {}",
+        uncertainty(declared),
+        uncertainty(recomputed)
+    )
+}
+
+/// Names the laboratories that claim to know the value better than the organiser does.
+fn below_assigned(measurand: &Measurand) -> Option<Block> {
+    let assigned = measurand.target.uncertainty.expanded();
+
+    let mut labs = Vec::new();
+    for (lab, participant) in &measurand.labs {
+        if participant
+            .uncertainty()
+            .is_some_and(|own| own.expanded() < assigned)
+        {
+            labs.push(lab);
+        }
+    }
+    if labs.is_empty() {
+        return None;
+    }
+
+    let finding = format::titled("U is smaller than the assigned value's", &measurand.name);
+    Some(Block::text(format!("{finding}: {}.", listed(labs))))
+}
+
+/// After Nunes et al., Fig. 5.
+fn components_figure(audits: &[Audited]) -> Figure {
+    let mut figure = Figure::new(
+        "Declared components",
+        "Each component's recomputed contribution to the standard uncertainty.",
+        Axis::Categories(budget_names(audits)),
+        Axis::Linear("Contribution".into()),
+    );
+    figure.level(0.0, Ink::Muted, Stroke::Solid);
+
+    let mut sources = IndexSet::new();
+    for (position, audited) in audits.iter().enumerate() {
+        let owner = format::titled(&audited.lab, &audited.measurand);
+
+        for (index, part) in audited.components.iter().enumerate() {
+            let (series, is_new) = sources.insert_full(&part.source);
+            if is_new && series < MOST_KEYS {
+                figure.key(&part.source, Style::series(series));
+            }
+
+            let x = position as f64 + dodge(index, audited.components.len());
+            let y = part.recomputed();
+            let readout = format!("{owner}, {}: {}", part.source, uncertainty(y));
+            figure.point((x, y), Some((0.0, y)), Style::series(series), readout);
+        }
+    }
+    figure
+}
+
+/// With their measurands only where those differ.
+fn budget_names(audits: &[Audited]) -> Vec<String> {
+    let has_several = audits
+        .iter()
+        .any(|audited| audited.measurand != audits[0].measurand);
+
+    let mut names = Vec::new();
+    for Audited { lab, measurand, .. } in audits {
+        names.push(if has_several {
+            format::titled(lab, measurand)
+        } else {
+            lab.clone()
+        });
+    }
+    names
+}
+
+fn budgets_table(audits: &[Audited]) -> Table {
+    let columns = [
+        "Laboratory",
+        "Measurand",
+        "Declared U",
+        "u",
+        "ν",
+        "k",
+        "U",
+        "Findings",
+    ];
+    let mut table = Table::new("Budgets, recomputed", &columns);
+
+    for Audited {
+        lab,
+        measurand,
+        declared,
+        audit,
+        ..
+    } in audits
+    {
+        let findings = match audit.findings.len() {
+            0 => Cell::toned(Tone::Acceptable, "none"),
+            count => Cell::toned(Tone::Warning, format!("{count}, listed below")),
+        };
+
+        table.push(row![
+            lab,
+            measurand,
+            declared.map(|own| Cell::uncertainty(own.expanded())),
+            Cell::uncertainty(audit.combined),
+            Cell::dof(audit.dof),
+            Cell::fixed(audit.k, 2),
+            Cell::uncertainty(audit.k * audit.combined),
+            findings,
+        ]);
+    }
+    table.pruned()
+}
+
+fn findings_table(audits: &[Audited]) -> Table {
+    let mut table = Table::new("Findings", &["Laboratory", "Measurand", "Finding"]);
+    for Audited {
+        lab,
+        measurand,
+        audit,
+        ..
+    } in audits
+    {
+        for finding in &audit.findings {
+            table.push(row![lab, measurand, described(finding)]);
+        }
+    }
+    table.pruned()
+}
+
+fn components_table(audits: &[Audited]) -> Table {
+    let columns = [
+        "Laboratory",
+        "Measurand",
+        "Component",
+        "u",
+        "Sensitivity",
+        "ν",
+        "Declared",
+        "Recomputed",
+    ];
+    let mut table = Table::new("Components", &columns);
+
+    for Audited {
+        lab,
+        measurand,
+        components,
+        ..
+    } in audits
+    {
+        for part in components {
+            table.push(row![
+                lab,
+                measurand,
+                &part.source,
+                Cell::plain(part.u),
+                Cell::plain(part.sensitivity),
+                Cell::dof(part.dof),
+                part.contribution.map(Cell::plain),
+                Cell::uncertainty(part.recomputed()),
+            ]);
+        }
+    }
+    table.pruned()
+}
+
+fn step() -> Step {
+    Step::new("Audit").source("Nunes et al., §2.4").line(
+        "u = √Σ(cᵢuᵢ)², ν by Welch–Satterthwaite, and k from Student's t but at least 2. A \
+         difference of over 10 % is a finding. Sources are recognised by their names.",
+    )
+}

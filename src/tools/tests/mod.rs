@@ -1,0 +1,10 @@
+//! Studies from their text to their results. Each tool's own tests are in its folder.
+
+mod chain;
+mod file;
+mod import;
+mod papers;
+mod random_rounds;
+mod reports;
+mod side_by_side;
+pub mod support;
