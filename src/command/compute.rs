@@ -10,6 +10,7 @@ use super::refusal;
 use crate::engine::Computed;
 use crate::report::{Report, text};
 use crate::study::Study;
+use crate::study::fields::CODE_SECRET;
 use crate::study::findings::{Findings, Note};
 use crate::study::settings::Scope;
 use crate::tools;
@@ -20,7 +21,7 @@ pub fn run(input: Input, given: &ArgMatches) -> Result<(), Failure> {
         flagged,
         origin,
     } = input;
-    let set_keys = apply_settings(&mut study, given)?;
+    let mut set_keys = apply_settings(&mut study, given)?;
 
     let mut computed = tools::compute(&study, None).completed();
     let findings = &mut computed.evaluated.findings;
@@ -30,6 +31,8 @@ pub fn run(input: Input, given: &ArgMatches) -> Result<(), Failure> {
         return Err(lines.join("\n").into());
     }
 
+    // The secret has no control, because the page never shows it.
+    set_keys.retain(|&key| !(study.tool.has_codes && key == CODE_SECRET));
     if let Some(key) = set_keys.iter().find(|key| !is_read(findings, key)) {
         let known: Vec<&str> = findings.controls.keys().map(String::as_str).collect();
         return Err(format!(

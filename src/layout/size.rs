@@ -22,6 +22,18 @@ pub struct Size {
 }
 
 impl Size {
+    /// Whether its numbers are sizes in the value's unit, as they stand.
+    pub fn is_plain(&self) -> bool {
+        self.scale == Scale::Absolute && self.factor == 1.0 && !self.is_variance
+    }
+
+    /// Whether a number is the same size under either header.
+    pub fn has_scale_of(&self, other: &Self) -> bool {
+        self.scale == other.scale
+            && self.factor == other.factor
+            && self.is_variance == other.is_variance
+    }
+
     /// Of `column`, beside a value with the header `of_value`.
     pub fn of(column: &Column, of_value: &str) -> Self {
         let header = &column.header;

@@ -160,7 +160,10 @@ impl Coder {
         if role == Role::Lab {
             return code.into();
         }
-        if role == Role::Diagnostic && number::plain(text).is_none() {
+
+        // A column that has yet to be given its role may be the one with the names.
+        let keeps_only_numbers = matches!(role, Role::Diagnostic | Role::Undecided);
+        if keeps_only_numbers && number::plain(text).is_none() {
             return String::new();
         }
 

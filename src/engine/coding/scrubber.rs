@@ -15,7 +15,7 @@ pub struct Scrubber {
 
 impl Scrubber {
     pub fn new<'a>(names: impl Iterator<Item = &'a String>) -> Self {
-        let mut names: Vec<String> = names.map(|name| name.to_ascii_lowercase()).collect();
+        let mut names: Vec<String> = names.map(|name| lower_case(name)).collect();
 
         // One letter or a bare number is no name, and would spoil "25 °C".
         names.retain(|name| name.chars().count() > 1 && name.contains(char::is_alphabetic));
@@ -34,7 +34,7 @@ impl Scrubber {
 }
 
 fn scrubbed(text: &str, names: &[String]) -> String {
-    let lower = text.to_ascii_lowercase();
+    let lower = lower_case(text);
     let present: Vec<&String> = names.iter().filter(|&name| lower.contains(name)).collect();
 
     let mut out = String::new();
@@ -52,6 +52,20 @@ fn scrubbed(text: &str, names: &[String]) -> String {
         }
     }
     out
+}
+
+/// Every letter keeps its length in bytes, so that positions hold in both texts.
+fn lower_case(text: &str) -> String {
+    let mut lower = String::new();
+    for letter in text.chars() {
+        let small = letter.to_lowercase().to_string();
+        if small.len() == letter.len_utf8() {
+            lower.push_str(&small);
+        } else {
+            lower.push(letter);
+        }
+    }
+    lower
 }
 
 fn stands_at(text: &str, at: usize, word: &str) -> bool {

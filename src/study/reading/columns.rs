@@ -89,7 +89,7 @@ impl Columns<'_> {
             return Err(self.ask_for_role(column, first_filled));
         }
         if role == Role::Include {
-            self.check_ticks(column, first_filled)?;
+            self.check_ticks(column)?;
         }
         Ok(())
     }
@@ -137,9 +137,12 @@ impl Columns<'_> {
     }
 
     /// Where included rows are ticked, an empty cell may mean no.
-    fn check_ticks(&self, column: usize, first_filled: usize) -> Read<()> {
+    fn check_ticks(&self, column: usize) -> Read<()> {
         let sheet = self.ask.sheet;
-        if !["x", "X", "✓"].contains(&sheet.text(first_filled, column)) {
+        if !sheet
+            .cells(column)
+            .any(|cell| ["x", "X", "✓"].contains(&cell))
+        {
             return Ok(());
         }
         let Some(row) = sheet

@@ -88,6 +88,16 @@ fn limits_in_another_column_can_become_half_widths() {
     assert_close(number(&as_standard, "/u"), 3_f64.sqrt(), 1e-12);
 }
 
+#[test]
+fn a_size_in_per_cent_is_offered_as_a_half_width_only_where_it_stays_one() {
+    let alone = budget("name,value,U (%),distribution\nx,200,1,rectangular", "x");
+    assert_eq!(findings(&alone).problems[0].answers, []);
+
+    let table = "name,value,U (%),half-width (%),distribution\nx,200,1,,rectangular";
+    let beside = after_choosing(budget(table, "x"), "It is a half-width");
+    assert_close(number(&beside, "/u"), 2.0 / 3_f64.sqrt(), 1e-12);
+}
+
 fn budget(table: &str, model: &str) -> Study {
     study(&TOOL, table, &[("model", model)])
 }

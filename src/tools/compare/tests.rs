@@ -1,6 +1,8 @@
 use super::TOOL;
+use crate::layout::role::Role;
 use crate::study::Study;
 use crate::testing::assert_close;
+use crate::tools::compute;
 use crate::tools::tests::support::*;
 
 #[test]
@@ -88,6 +90,47 @@ fn a_root_that_disagrees_casts_doubt_on_its_successors_pbmc() {
 
     let study = study(&TOOL, table, &[("link", "national-standard")]);
     assert_noted(&study, &["This concerns: R and S."]);
+}
+
+#[test]
+fn a_second_reference_value_is_refused_whatever_its_name() {
+    let table = "lab,value,u\nReference,4.000,0.001\nKCRV,4.020,0.001\nA,4.010,0.002";
+    let study = by_formula(table, &[("estimator", "published")]);
+    assert_refused(&study, &["the reference value is listed twice"]);
+}
+
+#[test]
+fn a_root_is_named_in_any_case() {
+    let table = "comparison,lab,value,u,role,links-to\n\
+                 K1,A,1,1,,\n\
+                 K1,B,3,1,,\n\
+                 S,A,20,1,anchor,K1\n\
+                 S,C,25,1,,k1";
+    assert_eq!(number(&by_formula(table, &[]), "/groups/1/labs/1/d"), 5.0);
+}
+
+#[test]
+fn an_empty_cell_among_ticks_is_a_question_whatever_comes_first() {
+    let table = "lab,value,u,include\nA,1,1,no\nB,2,1,x\nC,3,1,\nD,4,1,x";
+    assert_refused(&by_formula(table, &[]), &["ticked", "(C)"]);
+}
+
+#[test]
+fn codes_hide_a_name_with_accents_in_any_case() {
+    let mut study = by_formula("lab,value,u\nÉcole,1,1\nPTB,2,1", &[("codes", "yes")]);
+    study.title = "For école and ptb".into();
+
+    let shown = compute(&study, None).evaluated.shown;
+    assert_eq!(shown.title, "For [name] and [name]");
+}
+
+#[test]
+fn a_coded_link_holds_no_name_from_a_column_that_has_no_role_yet() {
+    let mut study = by_formula("lab,value,u\nPTB,1,1", &[("codes", "yes")]);
+    study.sheet_mut("results").columns[0].role = Role::Undecided;
+
+    let linked = Study::read(&compute(&study, None).link()).unwrap();
+    assert_eq!(linked.tables["results"].rows, [["", "1", "1"]]);
 }
 
 fn by_formula(table: &str, settings: &[(&str, &str)]) -> Study {

@@ -81,7 +81,7 @@ pub fn suggest_half_widths(rows: &Rows) {
         let has_limits = kind.is_some_and(|kind| kind.shape() != Shape::Normal);
 
         if has_limits && !row.is_missing(Role::Standard) {
-            changes.extend(as_half_width(&row, Role::Standard));
+            changes.extend(as_half_width(&row, Role::Standard).into_iter().flatten());
         }
     }
 
@@ -166,7 +166,7 @@ fn k_of_confidence(row: &Row, shape: Shape, dof: f64) -> Read<Option<f64>> {
         number.value
     };
     if !(0.5..0.999_999).contains(&level) || shape != Shape::Normal {
-        let reason = "should be a level between 50 and 99.99 %, for a normal or t distribution.";
+        let reason = "should be a level from 50 to below 100 %, for a normal or t distribution.";
         return Err(row.reject(column, reason));
     }
 
@@ -188,15 +188,25 @@ fn ask_for_shape(row: &Row, column: usize) -> Reported {
 
 fn ask_for_half_width(row: &Row, column: usize) -> Reported {
     let question = "this distribution has limits. Give them as a half-width, or give this U its k.";
-    let changes = as_half_width(row, Role::Expanded);
-    let answer = Action::in_table("It is a half-width", row.rows.kind.key, changes);
-    row.ask(column, question, vec![answer])
+    let answer = as_half_width(row, Role::Expanded)
+        .map(|changes| Action::in_table("It is a half-width", row.rows.kind.key, changes));
+    row.ask(column, question, Vec::from_iter(answer))
 }
 
-/// Moves the cell with the role `from` into the column of half-widths.
-fn as_half_width(row: &Row, from: Role) -> [Change; 2] {
+/// Moves the cell with the role `from` into the column of half-widths. None where its number would
+/// mean another size there, as when only one of the two columns is in per cent.
+fn as_half_width(row: &Row, from: Role) -> Option<[Change; 2]> {
+    let own = &row.rows.sizes[row.column(from)?];
+    let is_read_alike = match row.column(Role::HalfWidth) {
+        Some(column) => own.has_scale_of(&row.rows.sizes[column]),
+        None => own.is_plain(),
+    };
+    if !is_read_alike {
+        return None;
+    }
+
     let text = row.text(from).unwrap_or_default().into();
-    [
+    Some([
         Change::Put {
             row: row.index,
             role: Role::HalfWidth,
@@ -207,5 +217,5 @@ fn as_half_width(row: &Row, from: Role) -> [Change; 2] {
             role: from,
             text: String::new(),
         },
-    ]
+    ])
 }

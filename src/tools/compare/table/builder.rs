@@ -40,8 +40,9 @@ struct GroupKey {
 struct Gathered {
     group: Group,
     extras: Vec<Extras>,
-    /// Where each laboratory's result stands, by its name in lower case.
-    places: HashMap<String, String>,
+    /// Where each laboratory's result stands, by its name in lower case; under None, the published
+    /// reference value's.
+    places: HashMap<Option<String>, String>,
 }
 
 impl Builder {
@@ -203,10 +204,11 @@ impl Builder {
 }
 
 impl Gathered {
-    /// A laboratory has one result in a group.
+    /// A laboratory has one result in a group, and a group one reference value.
     fn claim_place(&mut self, result: &Listed) -> Read<()> {
         let row = &result.row;
-        let Some(earlier) = self.places.insert(result.lab.to_lowercase(), row.place()) else {
+        let owner = result.part.map(|_| result.lab.to_lowercase());
+        let Some(earlier) = self.places.insert(owner, row.place()) else {
             return Ok(());
         };
 
@@ -235,7 +237,11 @@ fn take_year_and_root(comparison: &mut Comparison, row: &Row) -> Read<()> {
     }
 
     if let Some(root) = row.text(Role::LinksTo)
-        && comparison.links_to.get_or_insert_with(|| root.into()) != root
+        && comparison
+            .links_to
+            .get_or_insert_with(|| root.into())
+            .to_lowercase()
+            != root.to_lowercase()
     {
         return Err(row.object(
             Role::LinksTo,

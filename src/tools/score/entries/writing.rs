@@ -7,7 +7,6 @@ use crate::layout::sheet::{Column, Sheet};
 use crate::layout::size::Size;
 use crate::stats::rounded;
 use crate::study::Study;
-use crate::table::scale::Scale;
 use crate::table::single_spaced;
 use crate::tools::entry::evaluate::{Component, Entry};
 use crate::tools::round::answer::Answer;
@@ -159,12 +158,7 @@ fn uncertainty_cells(sheet: &Sheet, answer: &Answer) -> Vec<(Role, f64)> {
 }
 
 fn is_scaled_expanded(column: &Column) -> bool {
-    if column.role != Role::Expanded {
-        return false;
-    }
-
-    let size = Size::of(column, "");
-    size.scale != Scale::Absolute || size.factor != 1.0 || size.is_variance
+    column.role == Role::Expanded && !Size::of(column, "").is_plain()
 }
 
 /// The reverse of `measurands::of_row`.
