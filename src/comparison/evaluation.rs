@@ -54,15 +54,6 @@ impl Evaluation {
         })
     }
 
-    /// Whether the χ² test fails in the group, or in a root whose reference value its link uses.
-    pub fn is_inconsistent(&self, group: usize) -> bool {
-        let root = match &self.links.ties[group] {
-            Some(tie) if self.method.link != Link::Capability => tie.root_group,
-            _ => None,
-        };
-        self.fails_test(group) || root.is_some_and(|root| self.fails_test(root))
-    }
-
     /// What Monte Carlo must draw; nothing if the method is a formula.
     pub fn samplers(&self, network: &Network) -> Vec<Box<dyn Sampler>> {
         let mut samplers: Vec<Box<dyn Sampler>> = Vec::new();
@@ -167,12 +158,6 @@ impl Evaluation {
 
     fn bootstrap(&self, network: &Network, group: usize) -> RandomEffects {
         RandomEffects::new(&network.groups[group], &self.groups[group])
-    }
-
-    fn fails_test(&self, group: usize) -> bool {
-        self.groups[group]
-            .consistency
-            .is_some_and(|test| test.fails())
     }
 
     fn references(&self) -> Vec<Measured> {

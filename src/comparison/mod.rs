@@ -6,6 +6,7 @@
 
 pub mod capability;
 pub mod consistency;
+mod dark;
 mod degree;
 mod error;
 pub mod estimators;
@@ -18,7 +19,8 @@ pub mod propagation;
 mod random_effects;
 #[cfg(test)]
 mod tests;
+pub mod verdict;
 
 pub use degree::Degree;
 pub use method::{IntervalForm, Link, Method, Uncertainty};
-pub use network::{Comparison, Entry, Group, Network, Part};
+pub use network::{Comparison, Entry, EntryId, Group, Network, Part};

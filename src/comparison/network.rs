@@ -64,6 +64,17 @@ impl Entry {
 }
 
 impl Group {
+    /// The included results other than the one at `position`.
+    pub fn included_but(&self, position: usize) -> Vec<Measured> {
+        let mut others = Vec::new();
+        for (other, entry) in self.entries.iter().enumerate() {
+            if entry.part == Part::Included && other != position {
+                others.push(entry.counted());
+            }
+        }
+        others
+    }
+
     /// What the entries that take this part bring to a reference value.
     pub fn counted(&self, part: Part) -> Vec<Measured> {
         let entries = self.entries.iter().filter(|entry| entry.part == part);

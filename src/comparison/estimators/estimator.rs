@@ -75,9 +75,13 @@ impl Estimator {
         }
     }
 
-    pub fn least_variance(&self, results: &[Measured]) -> Option<f64> {
-        let least_variance = self.calculation.as_ref()?.least_variance?;
-        Some(least_variance(results))
+    /// What `reference`, made from `results`, counts with in a correlated U(d).
+    pub fn correlated_variance(&self, reference: Measured, results: &[Measured]) -> f64 {
+        let calculation = self.calculation.as_ref();
+        match calculation.and_then(|calculation| calculation.least_variance) {
+            Some(least_variance) => reference.variance().max(least_variance(results)),
+            None => reference.variance(),
+        }
     }
 
     /// None for a published value.

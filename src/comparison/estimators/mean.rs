@@ -8,7 +8,7 @@
 
 use super::blocks::{BlockEstimator, FixedWeights};
 use super::estimator::{Calculation, Estimate, Estimator, Weights, values};
-use crate::stats::{Measured, sample};
+use crate::stats::{Measured, sample, square};
 
 pub const ESTIMATOR: Estimator = Estimator {
     key: "mean",
@@ -19,7 +19,7 @@ pub const ESTIMATOR: Estimator = Estimator {
         estimate,
         has_tau: false,
         weights: Weights::Equal,
-        least_variance: None,
+        least_variance: Some(stated_variance),
         for_blocks,
     }),
 };
@@ -27,6 +27,12 @@ pub const ESTIMATOR: Estimator = Estimator {
 pub fn for_blocks(uncertainties: &[f64]) -> Box<dyn BlockEstimator> {
     let weights = vec![1.0; uncertainties.len()];
     Box::new(FixedWeights { weights })
+}
+
+/// Σu²/n²: results that happen to lie close together do not make their mean better known.
+fn stated_variance(results: &[Measured]) -> f64 {
+    let variances: f64 = results.iter().map(|result| result.variance()).sum();
+    variances / square(results.len() as f64)
 }
 
 fn estimate(results: &[Measured]) -> Estimate {

@@ -7,7 +7,7 @@
 //! u(μ)    = 1/√ΣW
 //! ```
 //!
-//! Where the maximum is not at τ = 0, it solves
+//! L can have several maxima, and the highest counts. Each that is not at τ = 0 solves
 //!
 //! ```text
 //! τ² = ΣW²((x − μ)² − u²) / ΣW² + 1/ΣW
@@ -27,8 +27,8 @@ const MOST_STEPS: usize = 100;
 pub const ESTIMATOR: Estimator = Estimator {
     key: "reml",
     label: "REML",
-    formula: "τ² maximises the restricted likelihood; then the mean with weights 1/(u² + τ²)",
-    source: "",
+    formula: "τ² is at the restricted likelihood's highest maximum; then the mean with weights 1/(u² + τ²)",
+    source: "DerSimonian and Laird 1986, as in the R package pimeta",
     calculation: Some(Calculation {
         estimate,
         has_tau: true,
@@ -56,44 +56,45 @@ fn estimate(results: &[Measured]) -> Estimate {
     estimate_with_tau(results, tau_squared(results))
 }
 
-/// The better of zero and the greatest solution of the equation.
 fn tau_squared(results: &[Measured]) -> f64 {
-    let least_variance = sample::extent(results.iter().map(|result| result.variance())).low;
-    let negligible = 1e-3 * least_variance;
-
-    let Some(bracket) = greatest_bracket(results, negligible) else {
-        return 0.0;
-    };
-    let solution = solve(results, bracket, negligible);
-
-    let is_zero_a_maximum = Trial::at(results, 0.0).pull <= 0.0;
-    if is_zero_a_maximum && deviance(results, 0.0) < deviance(results, solution) {
-        return 0.0;
+    let maxima = maxima(results);
+    if let [only] = maxima[..] {
+        return only;
     }
-    solution
+
+    let best = maxima
+        .into_iter()
+        .min_by(|&a, &b| deviance(results, a).total_cmp(&deviance(results, b)));
+    best.unwrap_or(0.0)
 }
 
-/// Steps down by quarters from the square of the results' range. None if the likelihood falls at
-/// every step.
-fn greatest_bracket(results: &[Measured], negligible: f64) -> Option<Bracket> {
+/// The τ² of every maximum. Steps down by quarters from the square of the results' range, above
+/// which the likelihood only falls.
+fn maxima(results: &[Measured]) -> Vec<f64> {
+    let least_variance = sample::extent(results.iter().map(|result| result.variance())).low;
+    let negligible = 1e-3 * least_variance;
     let range = sample::extent(results.iter().map(|result| result.value)).width();
+
+    let mut maxima = Vec::new();
     let mut high = Trial::at(results, square(range));
-
-    let mut low = high;
-    while low.pull <= 0.0 {
-        if low.tau_squared == 0.0 {
-            return None;
-        }
-
-        high = low;
-        let next = if low.tau_squared > negligible {
-            low.tau_squared / 4.0
+    while high.tau_squared > 0.0 {
+        let next = if high.tau_squared > negligible {
+            high.tau_squared / 4.0
         } else {
             0.0
         };
-        low = Trial::at(results, next);
+        let low = Trial::at(results, next);
+
+        if low.pull > 0.0 && high.pull <= 0.0 {
+            maxima.push(solve(results, Bracket { low, high }, negligible));
+        }
+        high = low;
     }
-    Some(Bracket { low, high })
+
+    if high.pull <= 0.0 {
+        maxima.push(0.0);
+    }
+    maxima
 }
 
 /// Regula falsi with the Illinois rule: an end that stays twice running counts half.
@@ -153,4 +154,40 @@ fn for_blocks(uncertainties: &[f64]) -> Box<dyn BlockEstimator> {
     Box::new(DrawByDraw::new(uncertainties, |results| {
         estimate(results).reference.value
     }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stats::distribution::normal_quantile;
+    use crate::stats::random::Stream;
+
+    /// Synthetic results whose uncertainties differ a hundredfold, which gives several maxima.
+    #[test]
+    fn no_tau_on_a_fine_grid_is_more_likely() {
+        let mut stream = Stream::new(1, 0);
+        let mut with_several = 0;
+
+        for round in 0..5000 {
+            let mut results = Vec::new();
+            for _ in 0..3 + round % 5 {
+                let u = libm::exp10(2.0 * stream.uniform());
+                results.push(Measured::new(
+                    2.0 * u * normal_quantile(stream.uniform()),
+                    u,
+                ));
+            }
+            with_several += usize::from(maxima(&results).len() > 1);
+
+            let found = deviance(&results, tau_squared(&results));
+            for step in -100..350 {
+                let tau_squared = libm::exp10(f64::from(step) / 50.0);
+                assert!(
+                    found <= deviance(&results, tau_squared) + 1e-9,
+                    "{results:?}"
+                );
+            }
+        }
+        assert!(with_several > 100, "{with_several}");
+    }
 }

@@ -25,6 +25,13 @@ pub struct Deviation {
     pub u_correlated: f64,
 }
 
+/// What a term adds to u²(d) under each formula.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Variances {
+    pub independent: f64,
+    pub correlated: f64,
+}
+
 /// A reference value with what it was made from.
 pub struct Reference<'a> {
     pub estimator: &'a Estimator,
@@ -40,12 +47,11 @@ impl Deviation {
         }
     }
 
-    /// With a further independent `variance` in both uncertainties.
-    pub fn widened(self, variance: f64) -> Self {
+    pub fn widened(self, further: Variances) -> Self {
         Self {
             d: self.d,
-            u_independent: (square(self.u_independent) + variance).sqrt(),
-            u_correlated: (square(self.u_correlated) + variance).sqrt(),
+            u_independent: (square(self.u_independent) + further.independent).sqrt(),
+            u_correlated: (square(self.u_correlated) + further.correlated).sqrt(),
         }
     }
 }
@@ -62,8 +68,7 @@ impl Reference<'_> {
 
     fn deviation(&self, result: Measured, share: f64) -> Deviation {
         let reference = self.estimate.reference;
-        let least_variance = self.estimator.least_variance(self.members);
-        let reference_variance = reference.variance().max(least_variance.unwrap_or(0.0));
+        let reference_variance = self.estimator.correlated_variance(reference, self.members);
 
         let own_variance = (1.0 - 2.0 * share) * (result.variance() + square(self.tau()));
         Deviation {

@@ -49,7 +49,7 @@ impl Propagated {
             .collect()
     }
 
-    fn degree(&self, deviation: Deviation, formula: Formula) -> Degree {
+    pub fn degree(&self, deviation: Deviation, formula: Formula) -> Degree {
         Degree::symmetric(deviation.d, self.coverage_factor * deviation.u(formula))
     }
 }

@@ -64,13 +64,7 @@ pub fn evaluate(network: &Network, index: usize, method: &Method) -> Result<Prop
 
 /// None if no other result is included.
 fn from_the_others(group: &Group, left_out: usize, estimator: &Estimator) -> Option<Deviation> {
-    let mut others = Vec::new();
-    for (position, entry) in group.entries.iter().enumerate() {
-        if entry.part == Part::Included && position != left_out {
-            others.push(entry.counted());
-        }
-    }
-
+    let others = group.included_but(left_out);
     let reference = Reference {
         estimator,
         estimate: estimator.estimate(&others)?,

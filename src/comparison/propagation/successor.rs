@@ -8,10 +8,11 @@
 //!
 //! V(S) is the anchors' value in the successor, V(R) theirs in the root, and V(KC) the root's
 //! reference value. An anchor that is known only from an earlier successor enters V(R) as V(KC)
-//! plus its d there. Source: Duewer et al. 2014, eqs. 15, 12 and 14; CCQM-K19.1 final report, eqs.
-//! 10 to 12.
+//! plus its d there. V(KC) cancels in that sum: the independent formula follows the paper and counts
+//! its variance again at each link, and the correlated one counts it once. Source: Duewer et al.
+//! 2014, eqs. 15, 12 and 14; CCQM-K19.1 final report, eqs. 10 to 12.
 
-use super::deviation::Reference;
+use super::deviation::{Reference, Variances};
 use super::propagated::{InRoot, LinkValues, Propagated};
 use crate::comparison::consistency::Consistency;
 use crate::comparison::error::Error;
@@ -19,7 +20,14 @@ use crate::comparison::estimators::{Estimator, mean};
 use crate::comparison::links::Tie;
 use crate::comparison::method::{Link, Method};
 use crate::comparison::network::{Network, Part};
-use crate::stats::Measured;
+use crate::stats::{Measured, square};
+
+/// The root's side of a link.
+struct Root {
+    values: InRoot,
+    of_reference: Variances,
+    of_anchors: Variances,
+}
 
 /// `done` has the groups that have been evaluated, among them all that the `tie` names.
 pub fn evaluate(
@@ -45,16 +53,17 @@ pub fn evaluate(
         in_root: None,
     };
 
-    let mut link_variance = 0.0;
+    let mut link_variances = Variances::default();
     if method.link != Link::Capability {
-        let in_root = values_in_root(network, tie, estimator, done).ok_or_else(no_anchor)?;
-        estimate.reference.value += in_root.v_kc.value - in_root.v_r.value;
+        let root = Root::of(network, tie, estimator, done).ok_or_else(no_anchor)?;
+        estimate.reference.value += root.values.v_kc.value - root.values.v_r.value;
 
-        link_variance = in_root.v_kc.variance();
+        link_variances = root.of_reference;
         if method.link != Link::K19 {
-            link_variance += in_root.v_r.variance();
+            link_variances.independent += root.of_anchors.independent;
+            link_variances.correlated += root.of_anchors.correlated;
         }
-        link.in_root = Some(in_root);
+        link.in_root = Some(root.values);
     }
 
     let reference = Reference {
@@ -65,9 +74,9 @@ pub fn evaluate(
     let mut deviations = Vec::new();
     for entry in &group.entries {
         let deviation = reference.deviation_of_outsider(entry.reported);
-        deviations.push((entry.part != Part::Anchor).then_some(deviation.widened(link_variance)));
+        deviations.push((entry.part != Part::Anchor).then_some(deviation.widened(link_variances)));
     }
-    estimate.reference.u = (estimate.reference.variance() + link_variance).sqrt();
+    estimate.reference.u = (estimate.reference.variance() + link_variances.independent).sqrt();
 
     Ok(Propagated {
         estimator,
@@ -84,30 +93,54 @@ pub fn evaluate(
     })
 }
 
-fn values_in_root(
-    network: &Network,
-    tie: &Tie,
-    estimator: &Estimator,
-    done: &[Option<Propagated>],
-) -> Option<InRoot> {
-    let root_group = tie.root_group?;
-    let v_kc = done[root_group].as_ref()?.estimate.reference;
+impl Root {
+    fn of(
+        network: &Network,
+        tie: &Tie,
+        estimator: &Estimator,
+        done: &[Option<Propagated>],
+    ) -> Option<Self> {
+        let root_group = tie.root_group?;
+        let root = done[root_group].as_ref()?;
+        let v_kc = root.estimate.reference;
+        let of_reference = Variances {
+            independent: v_kc.variance(),
+            correlated: root.estimator.correlated_variance(v_kc, &root.members),
+        };
 
-    let mut earlier = Vec::new();
-    for anchor in &tie.anchors {
-        let id = anchor.earlier;
-        let entry = network.entry(id);
-        if id.group == root_group {
-            earlier.push(entry.counted());
-            continue;
+        let mut earlier = Vec::new();
+        let mut free_of_reference = Vec::new();
+        for anchor in &tie.anchors {
+            let id = anchor.earlier;
+            let entry = network.entry(id);
+            if id.group == root_group {
+                earlier.push(entry.counted());
+                free_of_reference.push(entry.counted());
+                continue;
+            }
+
+            // d is that of the reported value, but a correction counts in a link.
+            let there = done[id.group].as_ref()?.deviations[id.entry]?;
+            let value = v_kc.value + there.d + entry.counted().value - entry.reported.value;
+            earlier.push(Measured::new(value, there.u_independent));
+
+            let variance = square(there.u_correlated) - of_reference.correlated;
+            let variance = variance.max(entry.reported.variance());
+            free_of_reference.push(Measured::new(value, variance.sqrt()));
         }
 
-        // d is that of the reported value, but a correction counts in a link.
-        let there = done[id.group].as_ref()?.deviations[id.entry]?;
-        let value = v_kc.value + there.d + entry.counted().value - entry.reported.value;
-        earlier.push(Measured::new(value, there.u_independent));
-    }
+        let v_r = estimator.estimate(&earlier)?.reference;
+        let free_v_r = estimator.estimate(&free_of_reference)?.reference;
+        let of_anchors = Variances {
+            independent: v_r.variance(),
+            correlated: estimator.correlated_variance(free_v_r, &free_of_reference),
+        };
 
-    let v_r = estimator.estimate(&earlier)?.reference;
-    Some(InRoot { v_r, v_kc, earlier })
+        let values = InRoot { v_r, v_kc, earlier };
+        Some(Self {
+            values,
+            of_reference,
+            of_anchors,
+        })
+    }
 }

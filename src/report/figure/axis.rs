@@ -105,6 +105,8 @@ fn reach(mark: &Mark, direction: Direction) -> Vec<f64> {
             let (from, to) = if is_y { *y } else { *x };
             vec![from, to]
         }
+        Mark::Whisker { y: (low, high), .. } if is_y => vec![*low, *high],
+        Mark::Whisker { x, .. } => vec![*x],
         Mark::Line { points, .. } => points.iter().map(along).collect(),
         Mark::Rule { is_level, at, .. } if *is_level == is_y => vec![*at],
         Mark::Band { y: (low, high), .. } if is_y => vec![*low, *high],

@@ -49,7 +49,8 @@ impl Figure {
             let (at, text) = match mark {
                 Mark::Point { at, readout, .. } => (*at, readout),
                 Mark::Box { x, y, readout, .. } => ((middle(x), middle(y)), readout),
-                Mark::Line { .. }
+                Mark::Whisker { .. }
+                | Mark::Line { .. }
                 | Mark::Rule { .. }
                 | Mark::Band { .. }
                 | Mark::Name { .. }
@@ -110,6 +111,7 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
                     self.bar(ends, style.ink, spacing);
                 }
             }
+            Mark::Whisker { x, y, ink } => self.whisker(layout, x, y, ink, spacing),
             Mark::Box {
                 x: (left, right),
                 y: (low, high),
@@ -253,6 +255,14 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
 
         let colour = self.palette.colour(ink).mix(opacity);
         self.path(&ends, colour.stroke_width(self.thickness(width)));
+    }
+
+    fn whisker(&self, layout: &Layout, x: f64, (low, high): (f64, f64), ink: Ink, spacing: f64) {
+        let half_width = (spacing / 4.0).clamp(0.5, 2.5);
+        let left = layout.x(x) - half_width;
+        let right = layout.x(x) + half_width;
+
+        self.fill((left, layout.y(low)), (right, layout.y(high)), ink, 0.22);
     }
 
     /// Only a line between two points can be dashed.

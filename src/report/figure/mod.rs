@@ -90,6 +90,12 @@ pub enum Mark {
         style: Style,
         readout: String,
     },
+    /// A pale upright bar, to stand behind a point's own.
+    Whisker {
+        x: f64,
+        y: (f64, f64),
+        ink: Ink,
+    },
     Box {
         x: (f64, f64),
         y: (f64, f64),

@@ -29,12 +29,10 @@ fn on_consistency(reader: &Reader, results: &Results) {
         return;
     };
 
-    let meaning = if results.uncertainty() == Uncertainty::Pbmc {
-        "PBMC leaves this dark uncertainty out of U(d), so call no laboratory discrepant on its \
-         interval alone; the correlated U(d) is shown beside it."
+    let meaning = if results.groups().any(GroupView::omits_dark_uncertainty) {
+        "U(d) leaves this dark uncertainty τ out, so the interval with τ is shown beside it, and the verdicts go by the other results' scatter."
     } else {
-        "A plain weighted mean would claim too small an uncertainty; DerSimonian–Laird, \
-         Mandel–Paule and REML allow for the excess."
+        "U(d) counts this dark uncertainty τ. A result that lies far off widens its own interval, so the verdicts go by the other results' scatter."
     };
     let text = format!(
         "The χ² test fails (p < 0.05): the results differ by more than their uncertainties \

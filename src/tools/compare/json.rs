@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::results::{GroupView, Results};
+use super::results::{EntryView, GroupView, Results};
 use crate::comparison::Degree;
 use crate::comparison::capability::ByLab;
 use crate::comparison::evaluation::Equivalence;
@@ -34,7 +34,7 @@ fn of_group(group: GroupView, found: Option<&Equivalence>) -> Value {
     let propagated = group.propagated;
     let labs: Vec<Value> = group
         .entries()
-        .map(|entry| of_lab(&entry.given.lab, entry.degree(found)))
+        .map(|entry| of_entry(entry, found))
         .collect();
 
     json!({
@@ -47,6 +47,17 @@ fn of_group(group: GroupView, found: Option<&Equivalence>) -> Value {
         "tau": propagated.estimate.tau,
         "labs": labs,
     })
+}
+
+fn of_entry(entry: EntryView, found: Option<&Equivalence>) -> Value {
+    let with_tau = entry.degree_with_tau(found);
+    let without_tau = entry.degree_without_tau(found);
+
+    let mut json = of_lab(&entry.given.lab, entry.degree(found));
+    json["verdict"] = json!(entry.verdict(found));
+    json["expanded_u_with_tau"] = json!(with_tau.map(|degree| degree.expanded_u()));
+    json["expanded_u_without_tau"] = json!(without_tau.map(|degree| degree.expanded_u()));
+    json
 }
 
 fn of_labs(degrees: &ByLab) -> Vec<Value> {

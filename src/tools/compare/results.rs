@@ -6,8 +6,9 @@ use std::collections::HashSet;
 use super::table::Extras;
 use super::views::Views;
 use crate::comparison::evaluation::{Equivalence, Evaluation};
-use crate::comparison::propagation::Propagated;
-use crate::comparison::{Comparison, Degree, Entry, Group, Network, Uncertainty};
+use crate::comparison::propagation::{Formula, Propagated};
+use crate::comparison::verdict::{Criterion, Verdict};
+use crate::comparison::{Comparison, Degree, Entry, EntryId, Group, Network, Uncertainty};
 use crate::stats::Measured;
 use crate::stats::tally::Tally;
 use crate::study::effort::Effort;
@@ -127,9 +128,19 @@ impl<'a> GroupView<'a> {
         self.results.evaluation.is_inconsistent(self.index)
     }
 
-    /// PBMC redraws the results by their stated uncertainties alone.
+    /// Whether U(d) by the chosen method holds all of τ.
+    pub fn counts_tau(self) -> bool {
+        match self.results.uncertainty() {
+            Uncertainty::Independent | Uncertainty::Pbmc => false,
+            Uncertainty::Correlated | Uncertainty::RandomEffects => {
+                self.is_root() && self.propagated.estimate.tau.is_some()
+            }
+        }
+    }
+
+    /// Then the interval with τ is shown beside the chosen one.
     pub fn omits_dark_uncertainty(self) -> bool {
-        self.results.uncertainty() == Uncertainty::Pbmc && self.is_inconsistent()
+        self.is_inconsistent() && !self.counts_tau()
     }
 
     /// None while the bootstrap that gives its uncertainty has yet to run.
@@ -151,5 +162,40 @@ impl EntryView<'_> {
     /// None for an anchor, and while Monte Carlo has yet to run.
     pub fn degree(self, found: Option<&Equivalence>) -> Option<Degree> {
         found?.degrees[self.group.index][self.position]
+    }
+
+    pub fn degree_with_tau(self, found: Option<&Equivalence>) -> Option<Degree> {
+        if self.group.counts_tau() {
+            return self.degree(found);
+        }
+        self.group.results.evaluation.degree_with_tau(self.id())
+    }
+
+    pub fn degree_without_tau(self, found: Option<&Equivalence>) -> Option<Degree> {
+        match self.group.results.uncertainty() {
+            Uncertainty::Independent | Uncertainty::Pbmc => self.degree(found),
+            Uncertainty::Correlated | Uncertainty::RandomEffects => {
+                let propagated = self.group.propagated;
+                Some(propagated.degree(propagated.deviations[self.position]?, Formula::Independent))
+            }
+        }
+    }
+
+    /// None for an anchor.
+    pub fn criterion(self) -> Option<Criterion> {
+        let results = self.group.results;
+        results.evaluation.criterion(&results.network, self.id())
+    }
+
+    pub fn verdict(self, found: Option<&Equivalence>) -> Option<Verdict> {
+        let degree = self.degree(found)?;
+        self.criterion()?.verdict(degree)
+    }
+
+    fn id(self) -> EntryId {
+        EntryId {
+            group: self.group.index,
+            entry: self.position,
+        }
     }
 }

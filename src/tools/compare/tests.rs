@@ -1,5 +1,8 @@
+use serde_json::Value;
+
 use super::TOOL;
 use crate::layout::role::Role;
+use crate::report::{Block, format, text};
 use crate::study::Study;
 use crate::testing::assert_close;
 use crate::tools::compute;
@@ -131,6 +134,57 @@ fn a_coded_link_holds_no_name_from_a_column_that_has_no_role_yet() {
 
     let linked = Study::read(&compute(&study, None).link()).unwrap();
     assert_eq!(linked.tables["results"].rows, [["", "1", "1"]]);
+}
+
+#[test]
+fn a_lone_outlier_is_discrepant_though_its_interval_with_tau_covers_zero() {
+    let table = "lab,value,u\nA,0,1\nB,0,1\nC,0,1\nD,100,1";
+    let comparison = study(&TOOL, table, &[]);
+
+    let labs = &results(&comparison)["groups"][0]["labs"];
+    assert_eq!(labs[0]["verdict"], "within-tau");
+    assert_eq!(labs[3]["verdict"], "discrepant");
+
+    // u² + τ² is the sample variance, 2500, and each share is 1/4.
+    let with_tau = labs[3]["expanded_u_with_tau"].as_f64().unwrap();
+    assert_close(with_tau, 2.0 * (0.75 * 2500.0_f64).sqrt(), 1e-9);
+
+    let summary = &report(&comparison).sections[0].blocks;
+    assert_eq!(summary[1], Block::text("Discrepant: D."));
+}
+
+#[test]
+fn a_successor_is_judged_with_its_roots_tau() {
+    // The root has τ² = 99 on 2 degrees of freedom, so the limit is 4.303 × √(1 + 1 + 99) = 43.2.
+    let table = "comparison,lab,value,u,role\n\
+                 R,A,0,1,\n\
+                 R,B,10,1,\n\
+                 R,C,-10,1,\n\
+                 S,A,0,1,anchor\n\
+                 S,Near,1,1,\n\
+                 S,Within,43,1,\n\
+                 S,Beyond,44,1,";
+    let found = results(&study(&TOOL, table, &[]));
+
+    let labs = &found["groups"][1]["labs"];
+    assert_eq!(labs[0]["verdict"], Value::Null);
+    assert_eq!(labs[1]["verdict"], "consistent");
+    assert_eq!(labs[2]["verdict"], "within-tau");
+    assert_eq!(labs[3]["verdict"], "discrepant");
+    assert_close(
+        labs[1]["expanded_u_with_tau"].as_f64().unwrap(),
+        2.0 * 101_f64.sqrt(),
+        1e-9,
+    );
+}
+
+#[test]
+fn the_sentence_on_tau_quotes_the_one_in_use() {
+    let table = "lab,value,u\nA,0,1\nB,10,3\nC,40,9";
+    let comparison = by_formula(table, &[("estimator", "mandel-paule")]);
+    let tau = format::uncertainty(number(&comparison, "/groups/0/tau"));
+
+    assert!(text::of("", &report(&comparison)).contains(&format!("dark uncertainty τ = {tau}.")));
 }
 
 fn by_formula(table: &str, settings: &[(&str, &str)]) -> Study {

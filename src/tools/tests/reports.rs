@@ -59,7 +59,7 @@ fn a_failed_consistency_test_is_said_first_and_the_correlated_u_stands_beside() 
     let column = degrees
         .columns
         .iter()
-        .position(|name| name == "U(d), correlated");
+        .position(|name| name == "U(d) with τ");
     let correlated = degrees.rows[0][column.unwrap()].value.unwrap();
 
     // τ² = 0.99 and each share is 1/3, so u²(d) = 1/3 + 1/3.

@@ -22,8 +22,7 @@ pub fn blocks(results: &Results, capability: &Capability) -> Vec<Block> {
         all.push(series(results, "All buffers", &capability.overall));
     }
 
-    let caption = "Where each laboratory's next result can be expected, with 95 % probability. \
-                   The interval does not shrink with more results.";
+    let caption = "How far each laboratory's past results lay from their reference values, with a 95 % interval that does not shrink with more results. It is no prediction of the next result.";
     vec![
         dots_and_bars::figure(title, caption, &all).into(),
         table(title, &all).into(),
@@ -34,6 +33,7 @@ fn series(results: &Results, name: &str, degrees: &ByLab) -> Series {
     let dots = degrees.iter().map(|(lab, &degree)| Dot {
         label: results.lab_label(lab),
         degree,
+        with_tau: None,
         is_hollow: false,
     });
     Series {

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::comparison::Degree;
-use crate::report::figure::{Axis, Figure, Ink, MOST_KEYS, Stroke, Style, dodge};
+use crate::report::figure::{Axis, Figure, Ink, MOST_KEYS, Mark, Stroke, Style, around, dodge};
 use crate::report::format;
 use crate::report::table::{Cell, row};
 
@@ -17,6 +17,8 @@ pub struct Series {
 pub struct Dot {
     pub label: String,
     pub degree: Degree,
+    /// Drawn faintly behind the bar.
+    pub with_tau: Option<Degree>,
     pub is_hollow: bool,
 }
 
@@ -34,19 +36,37 @@ pub fn figure(title: &str, caption: &str, all: &[Series]) -> Figure {
             figure.key(&series.name, style);
         }
 
-        for Dot {
-            label,
-            degree,
-            is_hollow,
-        } in &series.dots
-        {
-            let x = labels.get_index_of(label).unwrap_or(0) as f64 + dodge(index, all.len());
-            let bar = (degree.d - degree.below, degree.d + degree.above);
-            let readout = format!("{label}, {}: d = {}", series.name, with_expanded_u(*degree));
-            figure.point((x, degree.d), Some(bar), style.hollow(*is_hollow), readout);
+        for dot in &series.dots {
+            let x = labels.get_index_of(&dot.label).unwrap_or(0) as f64 + dodge(index, all.len());
+            dot.draw(&mut figure, x, &series.name, style);
         }
     }
     figure
+}
+
+impl Dot {
+    fn draw(&self, figure: &mut Figure, x: f64, series: &str, style: Style) {
+        let degree = self.degree;
+        let mut readout = format!("{}, {series}: d = {}", self.label, with_expanded_u(degree));
+
+        if let Some(with_tau) = self.with_tau {
+            let y = around(degree.d, with_tau.expanded_u());
+            figure.marks.push(Mark::Whisker {
+                x,
+                y,
+                ink: style.ink,
+            });
+            readout += &format!("; with τ ± {}", format::uncertainty(with_tau.expanded_u()));
+        }
+
+        let bar = (degree.d - degree.below, degree.d + degree.above);
+        figure.point(
+            (x, degree.d),
+            Some(bar),
+            style.hollow(self.is_hollow),
+            readout,
+        );
+    }
 }
 
 /// Under [`DEGREE_COLUMNS`]. The last two are filled only for an asymmetric interval.

@@ -1,9 +1,9 @@
 //! One group's results, and their degrees of equivalence.
 
 use super::dots_and_bars::{self, DEGREE_COLUMNS};
+use crate::comparison::Part;
 use crate::comparison::evaluation::Equivalence;
-use crate::comparison::propagation::Formula;
-use crate::comparison::{Degree, Part};
+use crate::comparison::verdict::Verdict;
 use crate::report::figure::{Axis, Figure, Ink, Style, around};
 use crate::report::format;
 use crate::report::table::{Cell, Table, Tone, row};
@@ -54,19 +54,18 @@ pub fn figure(group: GroupView, found: Option<&Equivalence>) -> Figure {
 pub fn table(group: GroupView, found: Option<&Equivalence>) -> Table {
     let mut columns = vec!["Laboratory", "Value", "u"];
     columns.extend(DEGREE_COLUMNS);
-    columns.extend(["U(d), correlated", "Covers zero", "Remarks"]);
+    columns.extend(["U(d) with τ", "Verdict", "Remarks"]);
     let mut table = Table::new(
         format!("Degrees of equivalence: {}", group.short_name()),
         &columns,
     );
 
-    let correlated = group.propagated.degrees(Formula::Correlated);
-    let has_tau = group.propagated.estimate.tau.is_some();
-
     for entry in group.entries() {
         let reported = entry.given.reported;
         let degree = entry.degree(found);
-        let wider = correlated[entry.position].filter(|_| group.omits_dark_uncertainty());
+        let wider = entry
+            .degree_with_tau(found)
+            .filter(|_| group.omits_dark_uncertainty());
 
         let mut row = row![
             entry.label(),
@@ -76,7 +75,7 @@ pub fn table(group: GroupView, found: Option<&Equivalence>) -> Table {
         row.extend(dots_and_bars::cells(degree));
         row.extend(row![
             wider.map(|wider| Cell::uncertainty(wider.expanded_u())),
-            degree.map(|degree| verdict(degree, wider, has_tau)),
+            degree.map(|_| verdict_cell(entry.verdict(found))),
             remarks(entry),
         ]);
         table.push(row);
@@ -84,20 +83,12 @@ pub fn table(group: GroupView, found: Option<&Equivalence>) -> Table {
     table.pruned()
 }
 
-/// Whether the interval covers zero. Where it leaves dark uncertainty out, `wider` has a say.
-fn verdict(degree: Degree, wider: Option<Degree>, has_tau: bool) -> Cell {
-    if degree.covers_zero() {
-        return Cell::toned(Tone::Acceptable, "yes");
-    }
-    let Some(wider) = wider else {
-        return Cell::toned(Tone::Warning, "no");
-    };
-
-    match (wider.covers_zero(), has_tau) {
-        (true, true) => Cell::toned(Tone::Acceptable, "with τ"),
-        (true, false) => Cell::toned(Tone::Acceptable, "by the correlated U"),
-        (false, true) => Cell::toned(Tone::Warning, "no"),
-        (false, false) => Cell::toned(Tone::Warning, "not without τ"),
+fn verdict_cell(verdict: Option<Verdict>) -> Cell {
+    match verdict {
+        Some(Verdict::Consistent) => Cell::toned(Tone::Acceptable, "consistent"),
+        Some(Verdict::WithinTau) => Cell::toned(Tone::Warning, "within τ"),
+        Some(Verdict::Discrepant) => Cell::toned(Tone::Action, "discrepant"),
+        None => "none: too few others".into(),
     }
 }
 

@@ -60,7 +60,7 @@ pub fn by_every_estimator(group: GroupView) -> Vec<Block> {
         test.q,
         test.dof,
         test.birge_ratio,
-        advice(test, group.propagated.estimate.tau.is_some())
+        advice(test, group.propagated.estimate.tau)
     );
     vec![table.into(), Block::Text(meaning)]
 }
@@ -84,24 +84,24 @@ fn estimator_row(group: GroupView, estimator: &Estimator) -> Option<Vec<Cell>> {
     ])
 }
 
-fn advice(test: Consistency, has_tau: bool) -> String {
+fn advice(test: Consistency, tau_in_use: Option<f64>) -> String {
     if !test.fails() {
         return "The results agree within their uncertainties, so the weighted mean is sound, and \
                 the estimators with τ come close to it."
             .into();
     }
 
-    let tau = format::uncertainty(test.tau);
-    let remedy = if has_tau {
-        "The estimator in use allows for it; if only a few results stand apart, consider the \
-         median."
-    } else {
-        "Choose an estimator with τ, or the median if a few results stand apart."
-    };
-    format!(
-        "The results scatter more than their uncertainties allow, by a dark uncertainty τ of \
-         about {tau}. {remedy}"
-    )
+    let finding = "The results scatter more than their uncertainties allow, by a dark uncertainty";
+    match tau_in_use {
+        Some(tau) => format!(
+            "{finding} τ = {}. The estimator in use allows for it; if only a few results stand apart, consider the median.",
+            format::uncertainty(tau)
+        ),
+        None => format!(
+            "{finding} that DerSimonian–Laird puts at τ = {}. Choose an estimator with τ, or the median if a few results stand apart.",
+            format::uncertainty(test.tau)
+        ),
+    }
 }
 
 fn probability(p: f64) -> Cell {

@@ -4,6 +4,7 @@ use super::dots_and_bars::with_expanded_u;
 use crate::comparison::consistency::Consistency;
 use crate::comparison::evaluation::Equivalence;
 use crate::comparison::propagation::{InRoot, Propagated};
+use crate::comparison::verdict::Criterion;
 use crate::comparison::{Link, Method, Uncertainty};
 use crate::report::format::{beside, plain, uncertainty, with_u};
 use crate::report::{Block, Step};
@@ -21,6 +22,7 @@ pub fn of(results: &Results, found: Option<&Equivalence>) -> Vec<Block> {
     steps.extend(root.propagated.consistency.map(consistency));
     steps.push(reference(root.propagated));
     steps.push(degree(root, found));
+    steps.push(verdict(results));
     steps.extend(results.groups().find_map(link));
 
     let mut blocks = Vec::new();
@@ -121,6 +123,33 @@ fn degree_formula(method: &Method) -> Step {
             )
             .source("Koepke et al. 2017, NIST Consensus Builder"),
     }
+}
+
+/// With the numbers of the first result that is judged by the others' scatter.
+fn verdict(results: &Results) -> Step {
+    let mut step = Step::new("Verdict").line("Where the χ² test passes, a result is consistent if d ± U(d) covers zero, and else discrepant.");
+
+    for entry in results.groups().flat_map(GroupView::entries) {
+        let Some(Criterion::Scatter(scatter)) = entry.criterion() else {
+            continue;
+        };
+
+        step = step
+            .line("Where it fails, a result is discrepant if |x − μ| > t √(u² + u²(μ) + τ²), with μ and τ by DerSimonian–Laird from the other results. A successor has its own d and u(d), and the larger of the anchors' τ and the root's.")
+            .line(format!(
+                "{}, {}: {} against {:.2} × √({}² + {}²) = {}",
+                entry.given.lab,
+                entry.group.short_name(),
+                beside(scatter.distance.abs(), scatter.limit()),
+                scatter.student_t(),
+                uncertainty(scatter.u),
+                uncertainty(scatter.tau),
+                uncertainty(scatter.limit())
+            ))
+            .line("Within that limit it is consistent if d ± U(d) covers zero, and else “within τ”, which is no pass.");
+        break;
+    }
+    step
 }
 
 /// None for a root.
