@@ -21,7 +21,7 @@ pub fn command() -> Command {
         .args(shared())
         .args(corrections::arguments(false));
     let validate = Command::new(VALIDATE)
-        .about("Recompute the published examples; exit status 1 if one fails")
+        .about("Recompute the validation record; exit status 1 if a check fails")
         .arg(report());
 
     Command::new("harned")

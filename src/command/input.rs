@@ -31,7 +31,7 @@ pub enum Origin {
 
 /// From tables and flags.
 pub fn of_tool(tool: &'static Tool, given: &ArgMatches) -> Result<Input, Failure> {
-    let mut study = Study::new(tool);
+    let mut study = Study::seeded(tool);
 
     for (index, kind) in tool.tables.iter().enumerate() {
         let corrections = Corrections { given, tool, kind };

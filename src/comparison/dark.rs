@@ -34,8 +34,8 @@ impl Evaluation {
         }))
     }
 
-    /// By the correlated formula. Where that has no τ, or only the anchors', DerSimonian and Laird's
-    /// is added. None for an anchor.
+    /// By the correlated formula. Where that has no τ, or only the anchors', DerSimonian and
+    /// Laird's is added. None for an anchor.
     pub fn degree_with_tau(&self, id: EntryId) -> Option<Degree> {
         let group = &self.groups[id.group];
         let deviation = group.deviations[id.entry]?;

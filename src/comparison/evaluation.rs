@@ -4,7 +4,7 @@ use super::capability::{self, Capability, Counted};
 use super::degree::Degree;
 use super::error::Error;
 use super::links::Links;
-use super::method::{Link, Method, Uncertainty};
+use super::method::{Method, Uncertainty};
 use super::network::Network;
 use super::pbmc::{Drawn, Pbmc};
 use super::propagation::{Formula, Propagated, propagate};

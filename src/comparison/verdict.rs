@@ -68,6 +68,14 @@ impl Criterion {
         })
     }
 
+    /// The distance beyond which a result is discrepant. None unless it is judged by the scatter.
+    pub fn limit(self) -> Option<f64> {
+        match self {
+            Self::Scatter(scatter) => Some(scatter.limit()),
+            Self::OwnInterval | Self::TooFewOthers => None,
+        }
+    }
+
     /// `degree` is the result's own, by the chosen method.
     pub fn verdict(self, degree: Degree) -> Option<Verdict> {
         match self {

@@ -61,6 +61,7 @@ impl<'a> Computed<'a> {
 
         let offers = self.offers();
         let draws = self.effort().map(|effort| effort.draws);
+        let more_draws = self.more_draws();
         let findings = self.evaluated.findings;
 
         Outcome {
@@ -73,6 +74,7 @@ impl<'a> Computed<'a> {
             offers,
             report: report.map(Arc::new),
             draws,
+            more_draws,
         }
     }
 
@@ -137,6 +139,10 @@ impl<'a> Computed<'a> {
 
     pub fn sheets(&self, stamp: &Stamp) -> Option<Vec<Page>> {
         Some(self.results()?.sheets(&self.evaluated.shown, stamp))
+    }
+
+    fn more_draws(&self) -> Option<u32> {
+        self.results()?.more_draws(self.tally.as_ref()?)
     }
 
     /// Each with the study's warnings, which go along with it.

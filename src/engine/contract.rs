@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::chain::Receive;
 use super::coding::Naming;
 use super::flags::Flag;
-use super::validation::Case;
+use super::validation::Suite;
 use crate::report::Report;
 use crate::report::html::Stamp;
 use crate::stats::simulation::{Job, Sampler};
@@ -25,7 +25,7 @@ pub struct Engine {
     pub evaluate: fn(&Reader) -> Read<Box<dyn Results>>,
     pub examples: &'static [Example],
     pub presets: &'static [Preset],
-    pub validation_cases: fn() -> Vec<Case>,
+    pub validation: fn() -> Suite,
     /// None if it takes no other study's result.
     pub receive: Option<Receive>,
     /// None if it has no subcommand.
@@ -50,6 +50,11 @@ pub trait Results: Any {
     /// What Monte Carlo draws from.
     fn samplers(&self) -> Vec<Box<dyn Sampler>> {
         Vec::new()
+    }
+
+    /// How many draws to make instead, where `tally` leaves a question open.
+    fn more_draws(&self, _tally: &Tally) -> Option<u32> {
+        None
     }
 
     /// The results that another study can take on.

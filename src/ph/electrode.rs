@@ -37,7 +37,7 @@ pub struct Calibration {
     pub in_millivolts: bool,
     /// The display's last digit.
     pub resolution: f64,
-    /// The standard deviation of one reading, for solutions that were read once.
+    /// The standard deviation of one reading, for solutions that were read once or always alike.
     pub repeatability: f64,
     /// The largest change of a reading between calibration and measurement.
     pub drift: f64,
@@ -58,6 +58,8 @@ pub struct Measurement {
     pub efficiency: f64,
     /// The pH at which the electrode gives 0 mV, or the meter shows 7.
     pub zero_point: f64,
+    /// What the scatter about the line adds to the result.
+    pub lack_of_fit: Option<Component>,
 }
 
 impl Calibration {
@@ -87,6 +89,7 @@ impl Calibration {
             model,
             efficiency: line.slope / self.ideal_slope(),
             zero_point: (neutral_reading - line.intercept) / line.slope,
+            lack_of_fit: self.lack_of_fit(&line),
             line,
         })
     }
@@ -172,8 +175,9 @@ impl Calibration {
     }
 
     fn reading(&self, name: String, readings: &[f64]) -> Input {
-        let repeatability = if readings.len() == 1 {
-            Component::normal("repeatability", self.repeatability)
+        let repeatability = if sample::are_identical(readings) {
+            let of_mean = self.repeatability / (readings.len() as f64).sqrt();
+            Component::normal("repeatability", of_mean)
         } else {
             let dof = (readings.len() - 1) as f64;
             Component::student("repeatability", sample::standard_error(readings), dof)

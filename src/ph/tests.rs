@@ -144,7 +144,7 @@ fn the_95_percent_interval_covers_the_true_ph_that_often() {
         let mut covered = 0.0;
         for _ in 0..2000 {
             let budget = propagated(&simulated_run(&mut stream), scatter).budget;
-            let expanded = coverage_factor_95(budget.dof.unwrap()) * budget.result.u;
+            let expanded = coverage_factor_95(budget.dof) * budget.result.u;
             if (budget.result.value - TRUE_PH).abs() <= expanded {
                 covered += 1.0;
             }

@@ -9,28 +9,13 @@ use crate::uncertainty::welch_satterthwaite::{Term, effective_dof};
 /// do.
 pub const TOLERANCE: f64 = 0.1;
 
-/// The sources that every routine pH budget should have.
-const USUAL_SOURCES: [UsualSource; 3] = [
-    UsualSource {
-        name: "reference solutions",
-        stems: "buffer standard reference referên référence referenz certif zertif crm mrc tamp \
-            padr patr étalon puffer",
-    },
-    UsualSource {
-        name: "temperature",
-        stems: "temper tempér therm term",
-    },
-    UsualSource {
-        name: "electrode",
-        stems: "electrod eletrod eléctrod elétrod électrod elektrod junct junç jonct drift deriva \
-            dérive slope",
-    },
-];
-
-struct UsualSource {
-    name: &'static str,
-    /// Parts of the words that name it in five languages.
-    stems: &'static str,
+/// What a component stems from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Source {
+    ReferenceSolutions,
+    Temperature,
+    Electrode,
+    Other,
 }
 
 /// One row of the laboratory's budget.
@@ -58,7 +43,7 @@ pub enum Finding {
         declared: f64,
         recomputed: f64,
     },
-    LeftOut(&'static str),
+    LeftOut(Source),
     BelowAssigned {
         declared: f64,
         assigned: f64,
@@ -81,7 +66,13 @@ impl Declared {
 }
 
 impl Audit {
-    pub fn of(components: &[Declared], declared: Option<Stated>, assigned: Stated) -> Self {
+    /// `source_of` classes a component.
+    pub fn of(
+        components: &[Declared],
+        source_of: impl Fn(&Declared) -> Source,
+        declared: Option<Stated>,
+        assigned: Stated,
+    ) -> Self {
         let combined = root_sum_of_squares(components.iter().map(Declared::recomputed));
         let terms = components.iter().map(|component| Term {
             contribution: component.recomputed(),
@@ -94,9 +85,14 @@ impl Audit {
         if let Some(declared) = declared {
             findings.extend(wrong_totals(declared, Stated { u: combined, k }, assigned));
         }
-        for source in &USUAL_SOURCES {
-            if !components.iter().any(|component| source.is_in(component)) {
-                findings.push(Finding::LeftOut(source.name));
+
+        let counting = components
+            .iter()
+            .filter(|component| component.recomputed() > 0.0);
+        let present: Vec<Source> = counting.map(source_of).collect();
+        for source in Source::USUAL {
+            if !present.contains(&source) {
+                findings.push(Finding::LeftOut(source));
             }
         }
 
@@ -109,10 +105,17 @@ impl Audit {
     }
 }
 
-impl UsualSource {
-    fn is_in(&self, component: &Declared) -> bool {
-        let name = component.source.to_lowercase();
-        component.recomputed() > 0.0 && self.stems.split(' ').any(|stem| name.contains(stem))
+impl Source {
+    /// Every routine pH budget should have these.
+    const USUAL: [Self; 3] = [Self::ReferenceSolutions, Self::Temperature, Self::Electrode];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ReferenceSolutions => "reference solutions",
+            Self::Temperature => "temperature",
+            Self::Electrode => "electrode",
+            Self::Other => "other",
+        }
     }
 }
 
@@ -174,16 +177,29 @@ mod tests {
         }
     }
 
+    fn source_of(component: &Declared) -> Source {
+        match component.source.as_str() {
+            "Buffer" => Source::ReferenceSolutions,
+            "Temperature" => Source::Temperature,
+            _ => Source::Electrode,
+        }
+    }
+
     #[test]
     fn a_sound_budget_has_no_findings() {
         let components = [
-            declared("Solução tampão", 0.002, 1.0, Some(0.002)),
-            declared("Temperatura", 1.0, -0.003, None),
-            declared("Elétrodo", 0.006, 1.0, None),
+            declared("Buffer", 0.002, 1.0, Some(0.002)),
+            declared("Temperature", 1.0, -0.003, None),
+            declared("Electrode", 0.006, 1.0, None),
         ];
         let total = Stated { u: 0.007, k: 2.0 };
 
-        let audit = Audit::of(&components, Some(total), Stated { u: 0.003, k: 2.0 });
+        let audit = Audit::of(
+            &components,
+            source_of,
+            Some(total),
+            Stated { u: 0.003, k: 2.0 },
+        );
         assert_close(audit.combined, 0.007, 1e-15);
         assert_eq!(audit.findings, []);
     }
@@ -193,7 +209,12 @@ mod tests {
         let components = [declared("Buffer", 0.5, 0.5, Some(0.5))];
         let total = Stated { u: 0.125, k: 3.0 };
 
-        let audit = Audit::of(&components, Some(total), Stated { u: 1.0, k: 2.0 });
+        let audit = Audit::of(
+            &components,
+            source_of,
+            Some(total),
+            Stated { u: 1.0, k: 2.0 },
+        );
         let expected = [
             Finding::Contribution {
                 source: "Buffer".into(),
@@ -212,8 +233,8 @@ mod tests {
                 declared: 0.375,
                 assigned: 2.0,
             },
-            Finding::LeftOut("temperature"),
-            Finding::LeftOut("electrode"),
+            Finding::LeftOut(Source::Temperature),
+            Finding::LeftOut(Source::Electrode),
         ];
         assert_eq!(audit.findings, expected);
     }

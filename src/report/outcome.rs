@@ -22,4 +22,6 @@ pub struct Outcome {
     pub report: Option<Arc<Report>>,
     /// The draws that Monte Carlo has to make, if any.
     pub draws: Option<u32>,
+    /// The number that the study should take instead, because those left a question open.
+    pub more_draws: Option<u32>,
 }

@@ -43,8 +43,17 @@ pub struct Saved {
 pub type Headline = BTreeMap<String, f64>;
 
 impl Study {
-    /// With a fresh seed, and a fresh secret for shuffling laboratory codes.
+    /// As the page begins one.
     pub fn new(tool: &'static Tool) -> Self {
+        let mut study = Self::seeded(tool);
+        for (key, value) in tool.new_settings {
+            study.set(key, value);
+        }
+        study
+    }
+
+    /// With a fresh seed, and a fresh secret for shuffling laboratory codes.
+    pub fn seeded(tool: &'static Tool) -> Self {
         let mut study = Self::blank(tool);
         if tool.has_seed {
             study.set(SEED.key, random() % 1_000_000);

@@ -1,5 +1,7 @@
 //! The saved document, its settings and its problems. Knows what a tool is, and no tool.
 
+#[cfg(feature = "science")]
+pub mod coverage;
 mod document;
 pub mod edit;
 #[cfg(feature = "science")]

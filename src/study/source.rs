@@ -15,6 +15,9 @@ pub struct Offer {
     pub unit: String,
     pub dof: Option<f64>,
     pub celsius: Option<f64>,
+    /// Its own study's coverage factor, where that is not 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub k: Option<f64>,
     /// What its own study warned of, which goes along with it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
@@ -50,6 +53,7 @@ impl Offer {
             unit: unit.into(),
             dof: None,
             celsius: None,
+            k: None,
             warnings: Vec::new(),
         }
     }

@@ -22,6 +22,8 @@ pub struct Tool {
     pub onward: &'static [Onward],
     /// A participant's form: one column, and no method to choose.
     pub is_form: bool,
+    /// Keys and values that a study begun in the page gets. The defaults themselves never change.
+    pub new_settings: &'static [(&'static str, &'static str)],
     /// A new study gets a seed for Monte Carlo.
     pub has_seed: bool,
     /// A new study gets a secret for shuffling its laboratories' codes.

@@ -10,6 +10,7 @@ use crate::browser::protocol::Snapshot;
 use crate::browser::storage::Record;
 use crate::report::format;
 use crate::study::edit::Action;
+use crate::study::fields::DRAWS;
 use crate::study::{Study, Tool};
 use crate::tools::check::fields::FROM_ORGANISER;
 use crate::tools::entry;
@@ -71,6 +72,8 @@ impl Session {
             writer,
             saver: StoredValue::new(Saver::new(record)),
         };
+
+        Effect::new(move |_| session.draw_on());
 
         // The address names the study from its first save on.
         Effect::new(move |earlier: Option<()>| {
@@ -146,6 +149,20 @@ impl Session {
             study.display_title()
         };
         format::file_name(title) + ending
+    }
+
+    /// It is no edit of the user's, so Undo passes over it.
+    fn draw_on(self) {
+        let more_draws = self.pipeline.outcome.with(|outcome| outcome.more_draws);
+
+        if let Some(draws) = more_draws
+            && !self.pipeline.is_stale.get_untracked()
+            && let Some(mut study) = self.now()
+        {
+            study.set(DRAWS.key, draws);
+            study.saved = None;
+            self.replace(study);
+        }
     }
 
     fn commit(self, mut study: Study, place: Option<&str>) {

@@ -23,7 +23,7 @@ pub fn Validation() -> impl IntoView {
 
     let report = Memo::new(move |_| record.get()?.ok()?.report);
     let status = move || match record.get() {
-        None => Some("Recomputing the examples…".to_owned()),
+        None => Some("Recomputing…".to_owned()),
         Some(Err(reason)) => Some(format!("{reason} Reload the page to try again.")),
         Some(Ok(_)) => None,
     };
@@ -39,7 +39,7 @@ pub fn Validation() -> impl IntoView {
             </div>
             <p class="byline">{byline}</p>
             <p>
-                "Published examples, recomputed just now in this browser, \
+                "Published and independently computed values, recomputed just now in this browser, \
                 through the same code and workers as the tools."
             </p>
             <section

@@ -11,16 +11,17 @@ use super::correlation::LARGEST_CONTRIBUTION;
 use super::error::Error;
 use super::input::{Component, Input, Shape};
 use super::model::Model;
-use super::welch_satterthwaite::{Term, effective_dof};
+use super::welch_satterthwaite::{Terms, effective_dof};
 use crate::stats::distribution::coverage_factor_95;
 use crate::stats::{Interval, Measured, square};
 
 #[derive(Clone, Debug)]
 pub struct Budget {
     pub result: Measured,
-    /// None where Welch–Satterthwaite does not hold: correlated inputs with finite degrees of
-    /// freedom.
-    pub dof: Option<f64>,
+    /// By Welch and Satterthwaite.
+    pub dof: f64,
+    /// Correlated inputs with finite degrees of freedom entered `dof` as one term.
+    pub is_dof_approximate: bool,
     /// ∂y/∂x for each input.
     pub sensitivities: Vec<f64>,
     /// Sensitivity times u for each input.
@@ -64,10 +65,9 @@ impl Budget {
         steps.map(move |step| Self::of_step(model, &values, step))
     }
 
-    /// The 95 % interval, from Student's t; from the normal distribution if there are no degrees of
-    /// freedom.
+    /// The 95 % interval, from Student's t.
     pub fn interval(&self) -> Interval {
-        let k = coverage_factor_95(self.dof.unwrap_or(f64::INFINITY));
+        let k = coverage_factor_95(self.dof);
         let reach = k * self.result.u;
         Interval::new(self.result.value - reach, self.result.value + reach)
     }
@@ -122,32 +122,17 @@ impl Budget {
         }
 
         let u = model.correlations.combine(&contributions);
-        let mut budget = Self {
+        let Terms {
+            all,
+            is_approximate,
+        } = Terms::of(model, &sensitivities, &contributions);
+
+        Ok(Self {
             result: Measured::new(values[step], u),
-            dof: None,
+            dof: effective_dof(u, all.into_iter()),
+            is_dof_approximate: is_approximate,
             sensitivities,
             contributions,
-        };
-
-        if !budget.correlates_finite_dof(model) {
-            let terms = budget.lines(model).map(|line| Term {
-                contribution: line.contribution(),
-                dof: line.component.dof,
-            });
-            budget.dof = Some(effective_dof(u, terms));
-        }
-        Ok(budget)
-    }
-
-    /// Whether two correlated inputs both contribute, and one has finite degrees of freedom.
-    fn correlates_finite_dof(&self, model: &Model) -> bool {
-        model.correlations.pairs.iter().any(|pair| {
-            let inputs = [pair.first, pair.second];
-            let both_contribute = inputs.iter().all(|&input| self.contributions[input] != 0.0);
-            both_contribute
-                && inputs
-                    .iter()
-                    .any(|&input| has_finite_dof(&model.inputs[input]))
         })
     }
 }
@@ -188,9 +173,4 @@ fn sensitivities(model: &Model, values: &[f64], step: usize) -> Result<Vec<f64>,
         *sensitivity = 0.0;
     }
     Ok(sensitivities)
-}
-
-fn has_finite_dof(input: &Input) -> bool {
-    let mut components = input.components.iter();
-    components.any(|component| component.u > 0.0 && component.dof.is_finite())
 }

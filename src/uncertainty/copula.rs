@@ -86,7 +86,7 @@ impl Copula {
     }
 
     /// In units of the component's u, at the probability of the normal score `z`.
-    fn quantile(&self, component: &Component, z: f64) -> f64 {
+    pub fn quantile(&self, component: &Component, z: f64) -> f64 {
         let half_width = component.shape.divisor();
         let size = match component.shape {
             Shape::Rectangular => (1.0 - 2.0 * tail(z)) * half_width,

@@ -75,6 +75,11 @@ impl Component {
         }
     }
 
+    /// Student's t with two degrees of freedom or fewer.
+    pub fn has_no_variance(&self) -> bool {
+        self.is_student() && self.u > 0.0 && self.dof <= 2.0
+    }
+
     pub fn is_student(&self) -> bool {
         self.shape == Shape::Normal && self.dof.is_finite()
     }

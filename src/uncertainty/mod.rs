@@ -10,17 +10,21 @@ mod copula;
 pub mod correlation;
 mod error;
 pub mod expression;
+pub mod formula;
 mod input;
 pub mod kragten;
 mod model;
 pub mod molar_mass;
 pub mod monte_carlo;
 pub mod number;
+pub mod poles;
 pub mod program;
 pub mod recorder;
 pub mod sampler;
+mod shortest;
 #[cfg(test)]
 mod tests;
+pub mod weakening;
 pub mod welch_satterthwaite;
 
 pub use error::Error;

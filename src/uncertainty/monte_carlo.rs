@@ -6,23 +6,25 @@
 use super::budget::Budget;
 use super::input::Component;
 use super::model::Model;
-use crate::stats::Interval;
+use super::shortest::Shortest;
 use crate::stats::percentiles::{Distribution, sampling_error};
-use crate::stats::tally::Output;
+use crate::stats::tally::{Moments, Output};
+use crate::stats::{Interval, square};
 
-/// Lower ends that are tried for the shortest interval, after the least draw.
-const SHORTEST_STEPS: u32 = 250;
+/// Where one draw makes up more of the variance than this, the variance does not settle.
+const LARGEST_SHARE_OF_ONE: f64 = 0.2;
 
 #[derive(Clone, Debug)]
 pub struct MonteCarlo {
     /// The mean, or the median where there is no variance.
     pub value: f64,
-    /// None if a Student's t with two degrees of freedom or fewer leaves no variance.
-    pub u: Option<f64>,
+    pub u: Result<f64, NoVariance>,
     pub symmetric: Interval,
     pub shortest: Interval,
     /// The larger standard error of the symmetric interval's ends.
     pub sampling_error: f64,
+    /// The same for the shortest interval.
+    pub shortest_error: f64,
     pub outside_domain: u32,
     pub first_order: Interval,
     /// δ.
@@ -30,6 +32,14 @@ pub struct MonteCarlo {
     /// None where the sampling error is too large to tell.
     pub validates: Option<bool>,
     pub distribution: Distribution,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum NoVariance {
+    /// An input is Student's t with two degrees of freedom or fewer.
+    FewDegreesOfFreedom,
+    /// As where a divisor can come to zero.
+    HeavyTails,
 }
 
 /// One end of the symmetric interval.
@@ -61,16 +71,18 @@ impl MonteCarlo {
             sampling_error: sampling_error(quantile, 0.975, f64::from(moments.count)),
         };
 
-        let has_variance = moments.standard_deviation.is_finite() && !reads_heavy_tails(model);
+        let u = standard_uncertainty(model, &moments);
+        let shortest = Shortest::of(&quantile, f64::from(moments.count));
         Some(Self {
-            value: if has_variance {
+            value: if u.is_ok() {
                 moments.mean
             } else {
                 quantile(0.5)
             },
-            u: has_variance.then_some(moments.standard_deviation),
+            u,
             symmetric,
-            shortest: shortest(quantile),
+            shortest: shortest.interval,
+            shortest_error: shortest.sampling_error,
             sampling_error: lower.sampling_error.max(upper.sampling_error),
             outside_domain: draws - moments.count,
             first_order,
@@ -78,6 +90,15 @@ impl MonteCarlo {
             validates: validates(&[lower, upper], tolerance),
             distribution,
         })
+    }
+
+    /// For a result that is known to have none, whatever these draws show.
+    pub fn without_variance(self) -> Self {
+        Self {
+            value: self.distribution.quantile(0.5),
+            u: self.u.and(Err(NoVariance::HeavyTails)),
+            ..self
+        }
     }
 }
 
@@ -95,23 +116,26 @@ fn agree(ends: &[End], errors: f64, tolerance: f64) -> bool {
         .all(|end| end.gap + errors * end.sampling_error <= tolerance)
 }
 
-fn reads_heavy_tails(model: &Model) -> bool {
-    let mut inputs = model.inputs.iter().zip(model.reads());
-    inputs.any(|(input, is_read)| is_read && input.components.iter().any(has_no_variance))
-}
+fn standard_uncertainty(model: &Model, moments: &Moments) -> Result<f64, NoVariance> {
+    for (input, is_read) in model.inputs.iter().zip(model.reads()) {
+        if is_read && input.components.iter().any(Component::has_no_variance) {
+            return Err(NoVariance::FewDegreesOfFreedom);
+        }
+    }
 
-fn has_no_variance(component: &Component) -> bool {
-    component.is_student() && component.u > 0.0 && component.dof <= 2.0
-}
-
-fn shortest(quantile: impl Fn(f64) -> f64) -> Interval {
-    let candidates = (0..=SHORTEST_STEPS).map(|step| {
-        let tail = 0.05 * f64::from(step) / f64::from(SHORTEST_STEPS);
-        Interval::new(quantile(tail), quantile(tail + 0.95))
-    });
-
-    let shortest = candidates.min_by(|a, b| a.width().total_cmp(&b.width()));
-    shortest.unwrap_or_default()
+    let Moments {
+        count,
+        mean,
+        standard_deviation,
+        extent,
+    } = *moments;
+    let furthest = (extent.high - mean).max(mean - extent.low);
+    let share = square(furthest / standard_deviation) / f64::from(count);
+    if !standard_deviation.is_finite() || (standard_deviation > 0.0 && share > LARGEST_SHARE_OF_ONE)
+    {
+        return Err(NoVariance::HeavyTails);
+    }
+    Ok(standard_deviation)
 }
 
 fn half_of_second_digit(u: f64) -> f64 {

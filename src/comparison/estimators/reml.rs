@@ -27,7 +27,8 @@ const MOST_STEPS: usize = 100;
 pub const ESTIMATOR: Estimator = Estimator {
     key: "reml",
     label: "REML",
-    formula: "τ² is at the restricted likelihood's highest maximum; then the mean with weights 1/(u² + τ²)",
+    formula: "τ² is at the restricted likelihood's highest maximum; then the mean with weights \
+              1/(u² + τ²)",
     source: "DerSimonian and Laird 1986, as in the R package pimeta",
     calculation: Some(Calculation {
         estimate,

@@ -8,9 +8,9 @@
 //!
 //! V(S) is the anchors' value in the successor, V(R) theirs in the root, and V(KC) the root's
 //! reference value. An anchor that is known only from an earlier successor enters V(R) as V(KC)
-//! plus its d there. V(KC) cancels in that sum: the independent formula follows the paper and counts
-//! its variance again at each link, and the correlated one counts it once. Source: Duewer et al.
-//! 2014, eqs. 15, 12 and 14; CCQM-K19.1 final report, eqs. 10 to 12.
+//! plus its d there. V(KC) cancels in that sum: the independent formula follows the paper and
+//! counts its variance again at each link, and the correlated one counts it once. Source: Duewer et
+//! al. 2014, eqs. 15, 12 and 14; CCQM-K19.1 final report, eqs. 10 to 12.
 
 use super::deviation::{Reference, Variances};
 use super::propagated::{InRoot, LinkValues, Propagated};

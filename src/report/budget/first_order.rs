@@ -63,9 +63,10 @@ pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
         table.push(row!["Correlations", "", "", "", "", "", "", share]);
     }
 
-    let dof = match budget.dof {
-        Some(dof) if dof.is_finite() => format!("ν = {}", format::dof(dof)),
-        _ => String::new(),
+    let dof = if budget.dof.is_finite() {
+        format!("ν = {}", format::dof(budget.dof))
+    } else {
+        String::new()
     };
     let value = Cell::beside(budget.result.value, u);
     table.push(row![

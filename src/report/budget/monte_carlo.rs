@@ -1,7 +1,7 @@
 //! What Monte Carlo gave, in words and as a histogram.
 
 use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark, Stroke, Style};
-use crate::report::{Block, format};
+use crate::report::format;
 use crate::stats::Interval;
 use crate::study::effort::Effort;
 use crate::uncertainty::monte_carlo::MonteCarlo;
@@ -16,13 +16,15 @@ pub fn verdict(drawn: &MonteCarlo) -> &'static str {
     }
 }
 
-pub fn effort(effort: Effort, sampling_error: f64) -> Block {
-    Block::Text(format!(
-        "{} draws with seed {}; the sampling error of an interval's end is at most {}.",
+/// `sampling_error` is the largest standard error among the symmetric intervals' ends.
+pub fn effort(effort: Effort, sampling_error: f64) -> String {
+    format!(
+        "{} draws with seed {}. Another seed moves an interval's end by about {} (one standard \
+         error, at the least certain end).",
         format::count(effort.draws),
         effort.seed,
         format::significant(sampling_error, 1)
-    ))
+    )
 }
 
 /// None where the draws do not spread.

@@ -7,6 +7,7 @@ use crate::study::reading::{Read, Reader, Scope, quoted};
 use crate::table::number;
 use crate::uncertainty::Input;
 use crate::uncertainty::correlation::{Correlations, Pair};
+use crate::uncertainty::expression::spelling;
 
 pub fn read(reader: &Reader, text: &str, inputs: &[Input]) -> Read<Correlations> {
     let mut seen = HashSet::new();
@@ -57,6 +58,8 @@ fn is_gap(c: char) -> bool {
 }
 
 fn position(name: &str, inputs: &[Input]) -> Result<usize, String> {
-    let position = inputs.iter().position(|input| input.name == name);
+    let position = inputs
+        .iter()
+        .position(|input| spelling(&input.name) == spelling(name));
     position.ok_or(format!("names {name}, which is not an input."))
 }

@@ -31,6 +31,7 @@ pub static TOOL: Tool = Tool {
         },
     ],
     is_form: false,
+    new_settings: &[("draw-on", "yes")],
     has_seed: true,
     has_codes: false,
     has_sheets: false,

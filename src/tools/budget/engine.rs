@@ -22,7 +22,7 @@ pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
     examples: &EXAMPLES,
     presets: &[],
-    validation_cases: validation::cases,
+    validation: validation::suite,
     receive: Some(receive::as_input),
     flags: Some(flags),
     naming: Naming::AS_TYPED,
@@ -44,6 +44,10 @@ impl engine::Results for Results {
 
     fn samplers(&self) -> Vec<Box<dyn Sampler>> {
         vec![Box::new(ModelSampler::new(self.model.clone()))]
+    }
+
+    fn more_draws(&self, tally: &Tally) -> Option<u32> {
+        Results::more_draws(self, tally)
     }
 
     fn offers(&self) -> Vec<Offer> {

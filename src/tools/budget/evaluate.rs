@@ -3,18 +3,21 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::advice::advise;
+use super::copula::Weakened;
 use super::description::INPUTS;
 use super::fields::*;
 use super::results::Results;
 use super::{correlations, inputs};
 use crate::stats::Measured;
-use crate::stats::distribution::coverage_factor_95;
+use crate::study::coverage::Coverage;
 use crate::study::effort::Effort;
-use crate::study::reading::{Range, Read, Reader, Rows, Scope, gather, or_go_on};
+use crate::study::reading::{Range, Read, Reader, Rows, Scope, gather};
 use crate::uncertainty::budget::Budget;
+use crate::uncertainty::expression::spelling;
 use crate::uncertainty::expression::{Mistake, Parsed, atomic_weight_name, parse};
 use crate::uncertainty::kragten::Kragten;
 use crate::uncertainty::molar_mass::AtomicWeight;
+use crate::uncertainty::poles::divides_by_zero;
 use crate::uncertainty::{Component, Input, Model, Shape};
 
 const MOST_INTERMEDIATES: usize = 100;
@@ -26,10 +29,10 @@ const SHOWN_AFTER: usize = 20;
 struct Settings {
     model: String,
     unit: String,
-    /// None where k comes from Student's t.
-    fixed_k: Option<f64>,
+    coverage: Coverage,
     correlations: String,
     effort: Effort,
+    draws_on: bool,
 }
 
 pub fn evaluate(reader: &Reader) -> Read<Results> {
@@ -46,14 +49,16 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
         correlations,
     };
     let budget = reader.accept(Budget::of(&model))?;
-    let student_k = || coverage_factor_95(budget.dof.unwrap_or(f64::INFINITY));
 
     let results = Results {
         intermediates: intermediates(&model, parsed.named, parsed.result_name.as_deref()),
         name: parsed.result_name.unwrap_or("y".into()),
         unit: settings.unit,
         echo: parsed.echo,
-        k: settings.fixed_k.unwrap_or_else(student_k),
+        k: settings.coverage.k(budget.dof),
+        weakened: Weakened::of(&model, &budget),
+        has_pole: divides_by_zero(&model),
+        draws_on: settings.draws_on,
         kragten: Kragten::of(&model),
         model,
         budget,
@@ -68,18 +73,11 @@ impl Settings {
         Self {
             model: reader.lines(&MODEL),
             unit: reader.text(&UNIT).unwrap_or_default(),
-            fixed_k: fixed_k(reader),
+            coverage: Coverage::read(reader),
             correlations: reader.lines(&CORRELATIONS),
-            effort: Effort::read(reader, "1000000", 1e7),
+            effort: Effort::read(reader, "1000000", f64::from(MOST_DRAWS)),
+            draws_on: reader.flag(&DRAW_ON),
         }
-    }
-}
-
-fn fixed_k(reader: &Reader) -> Option<f64> {
-    match reader.choice(&COVERAGE, Scope::Study) {
-        // A dash in the field says that there is no fixed k.
-        Coverage::Fixed => or_go_on(reader.number(&FIXED_K, Scope::Study, Range::COVERAGE_FACTORS)),
-        Coverage::Student => None,
     }
 }
 
@@ -90,7 +88,7 @@ fn parse_model(reader: &Reader, text: &str, inputs: &[Input]) -> Read<Parsed> {
         );
     }
 
-    let names = inputs.iter().map(|input| input.name.clone()).collect();
+    let names = inputs.iter().map(|input| spelling(&input.name)).collect();
     parse(text, &names)
         .map_err(|mistake| reader.object(&MODEL, Scope::Study, &pointed_out(text, &mistake)))
 }

@@ -1,12 +1,9 @@
 //! The settings of a budget.
 
-use crate::study::settings::{Alternative, Choice, Field};
+use crate::study::settings::Field;
 
-#[derive(Clone, Copy)]
-pub enum Coverage {
-    Fixed,
-    Student,
-}
+pub const USUAL_DRAWS: u32 = 1_000_000;
+pub const MOST_DRAWS: u32 = 10_000_000;
 
 pub const MODEL: Field = Field::new(
     "model",
@@ -28,18 +25,12 @@ pub const CORRELATIONS: Field = Field::new(
 )
 .under("Correlations");
 
-pub const COVERAGE: Choice<Coverage> = Choice {
-    field: Field::new(
-        "coverage",
-        "Coverage factor",
-        "Student's t gives 95 % for the effective degrees of freedom.",
-    ),
-    options: &[
-        Alternative::new("fixed", "Fixed", Coverage::Fixed),
-        Alternative::new("student", "From Student's t", Coverage::Student),
-    ],
-};
-pub const FIXED_K: Field = Field::new("k", "k", "").or("2");
+pub const DRAW_ON: Field = Field::new(
+    "draw-on",
+    "Draw on until the verdict is decided",
+    "The page then raises a million draws as far as ten million, and keeps the number.",
+)
+.under("Monte Carlo");
 
 const ATOMIC_WEIGHTS: &str = "Atomic weights";
 pub const ATOMIC_WEIGHT: Field =

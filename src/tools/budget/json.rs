@@ -33,7 +33,7 @@ fn of_kragten(kragten: &Kragten, inputs: &[Input]) -> Value {
 fn of_monte_carlo(drawn: &MonteCarlo) -> Value {
     json!({
         "value": drawn.value,
-        "u": drawn.u,
+        "u": drawn.u.ok(),
         "symmetric": [drawn.symmetric.low, drawn.symmetric.high],
         "shortest": [drawn.shortest.low, drawn.shortest.high],
         "validates_gum": drawn.validates,

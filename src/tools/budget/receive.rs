@@ -6,6 +6,7 @@ use crate::layout::role::Role;
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
 use crate::study::source::Offer;
+use crate::uncertainty::expression::spelling;
 
 pub fn as_input(study: &mut Study, offer: &Offer, _: Option<&str>) -> Result<String, String> {
     let sheet = study.sheet_mut(INPUTS.key);
@@ -43,7 +44,7 @@ fn rows_of(sheet: &Sheet, input: &str) -> Vec<usize> {
         if !name.is_empty() {
             current = name;
         }
-        if current == input {
+        if spelling(current) == spelling(input) {
             rows.push(row);
         }
     }

@@ -19,6 +19,7 @@ pub static TOOL: Tool = Tool {
     example_titles: &titles(&EXAMPLES),
     onward: &[],
     is_form: true,
+    new_settings: &[],
     has_seed: false,
     has_codes: false,
     has_sheets: false,

@@ -6,6 +6,7 @@ use super::evaluate::{Checked, evaluate};
 use super::examples::EXAMPLES;
 use super::receive;
 use crate::engine::coding::Naming;
+use crate::engine::validation::Suite;
 use crate::engine::{Engine, Results};
 use crate::report::Report;
 use crate::stats::tally::Tally;
@@ -15,7 +16,7 @@ pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
     examples: &EXAMPLES,
     presets: &[],
-    validation_cases: Vec::new,
+    validation: Suite::default,
     receive: Some(receive::as_answer),
     flags: None,
     naming: Naming::AS_TYPED,

@@ -12,9 +12,14 @@ pub fn as_answer(study: &mut Study, offer: &Offer, _: Option<&str>) -> Result<St
     let name = measurand_for(study, offer)?;
     let scope = Scope::named(&name);
 
-    study.unset(COVERAGE.key);
+    match offer.k {
+        Some(k) => study.set(COVERAGE.key, short(k)),
+        None => study.unset(COVERAGE.key),
+    }
+
+    let expanded = offer.k.unwrap_or(2.0) * offer.u;
     study.set(&READINGS.key_for(scope), short(offer.value));
-    study.set(&EXPANDED.key_for(scope), short(2.0 * offer.u));
+    study.set(&EXPANDED.key_for(scope), short(expanded));
     Ok(format!("your result {name}").trim_end().into())
 }
 

@@ -30,9 +30,11 @@ fn on_consistency(reader: &Reader, results: &Results) {
     };
 
     let meaning = if results.groups().any(GroupView::omits_dark_uncertainty) {
-        "U(d) leaves this dark uncertainty τ out, so the interval with τ is shown beside it, and the verdicts go by the other results' scatter."
+        "U(d) leaves this dark uncertainty τ out, so the interval with τ is shown beside it, and \
+         the verdicts go by the other results' scatter."
     } else {
-        "U(d) counts this dark uncertainty τ. A result that lies far off widens its own interval, so the verdicts go by the other results' scatter."
+        "U(d) counts this dark uncertainty τ. A result that lies far off widens its own interval, \
+         so the verdicts go by the other results' scatter."
     };
     let text = format!(
         "The χ² test fails (p < 0.05): the results differ by more than their uncertainties \

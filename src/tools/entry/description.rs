@@ -14,6 +14,7 @@ pub static TOOL: Tool = Tool {
     example_titles: &[],
     onward: &[],
     is_form: true,
+    new_settings: &[],
     has_seed: false,
     has_codes: false,
     has_sheets: false,

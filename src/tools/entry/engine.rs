@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::evaluate::{Entry, evaluate};
 use super::report;
 use crate::engine::coding::Naming;
+use crate::engine::validation::Suite;
 use crate::engine::{Engine, Results};
 use crate::report::Report;
 use crate::stats::tally::Tally;
@@ -13,7 +14,7 @@ pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
     examples: &[],
     presets: &[],
-    validation_cases: Vec::new,
+    validation: Suite::default,
     receive: None,
     flags: None,
     naming: Naming::AS_TYPED,

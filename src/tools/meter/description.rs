@@ -23,6 +23,7 @@ pub static TOOL: Tool = Tool {
         becomes: "My result in a round",
     }],
     is_form: false,
+    new_settings: &[],
     has_seed: false,
     has_codes: false,
     has_sheets: false,

@@ -16,7 +16,7 @@ pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
     examples: &EXAMPLES,
     presets: &[],
-    validation_cases: validation::cases,
+    validation: validation::suite,
     receive: Some(receive::as_standard),
     flags: None,
     naming: Naming::AS_TYPED,
@@ -32,6 +32,7 @@ impl engine::Results for Results {
         json!({
             "value": self.ph().value,
             "u": self.ph().u,
+            "k": self.k,
             "slope_percent": 100.0 * self.measurement.efficiency,
             "zero_point": self.measurement.zero_point,
         })
@@ -40,6 +41,7 @@ impl engine::Results for Results {
     fn offers(&self) -> Vec<Offer> {
         let mut offer = Offer::new("pH of the sample".into(), Acidity::Ph.symbol(), self.ph());
         offer.celsius = Some(self.calibration.celsius);
+        offer.k = (self.k != 2.0).then_some(self.k);
         vec![offer]
     }
 }

@@ -1,20 +1,16 @@
 //! From the form to the sample's pH.
 
-use std::ops::RangeInclusive;
-
+use super::advice;
 use super::fields::*;
 use super::results::Results;
-use crate::layout::measurand::temperature_label;
 use crate::ph::electrode::{Calibration, Standard};
-use crate::ph::run::SAME_TEMPERATURE;
 use crate::stats::{Measured, sample};
-use crate::study::Study;
+use crate::study::coverage::Coverage;
 use crate::study::reading::{Range, Read, Reader, Scope, listed};
 use crate::study::settings::Field;
 
+const SIZES: Range = Range::Between(0.0, 50.0);
 const COEFFICIENTS: Range = Range::Between(-0.1, 0.1);
-/// Of a sound electrode's slope, over the ideal one.
-const USUAL_EFFICIENCY: RangeInclusive<f64> = 0.95..=1.03;
 
 /// Reads the components of uncertainty, which count as zero where they are left empty.
 struct Components<'a> {
@@ -23,7 +19,9 @@ struct Components<'a> {
 }
 
 pub fn evaluate(reader: &Reader) -> Read<Results> {
-    let calibration = calibration(reader)?;
+    let calibration = calibration(reader);
+    let coverage = Coverage::read(reader);
+    let calibration = calibration?;
 
     let Some(line) = calibration.line() else {
         return Err(
@@ -32,12 +30,14 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
     };
     let measurement = reader.accept(calibration.measure(line))?;
 
+    let k = coverage.k(measurement.budget.dof);
+
     let results = Results {
         calibration,
         measurement,
+        k,
     };
-    advise(reader, &results);
-    warn_of_carried_standards(reader, &results.calibration);
+    advice::give(reader, &results);
     Ok(results)
 }
 
@@ -58,10 +58,15 @@ fn calibration(reader: &Reader) -> Read<Calibration> {
     let sample = reader.numbers(&SAMPLE_READINGS, SAMPLE);
     let sample_coefficient = reader.number(&COEFFICIENT, SAMPLE, COEFFICIENTS);
 
-    let is_read_once = sample.as_ref().is_ok_and(|readings| readings.len() == 1)
-        || standards
-            .iter()
-            .any(|standard| standard.readings.len() == 1);
+    let mut series: Vec<&Vec<f64>> = standards
+        .iter()
+        .map(|standard| &standard.readings)
+        .collect();
+    series.extend(sample.iter().filter(|readings| !readings.is_empty()));
+    let is_read_once = series.iter().any(|readings| readings.len() == 1);
+    let is_read_alike = series
+        .iter()
+        .any(|readings| sample::are_identical(readings));
 
     let mut components = Components {
         reader,
@@ -73,6 +78,8 @@ fn calibration(reader: &Reader) -> Read<Calibration> {
     let junction = components.read(&JUNCTION, "liquid junction");
     let repeatability = if is_read_once {
         components.read(&REPEATABILITY, "repeatability")
+    } else if is_read_alike {
+        of_identical_readings(reader, resolution)
     } else {
         Ok(0.0)
     };
@@ -102,6 +109,23 @@ fn calibration(reader: &Reader) -> Read<Calibration> {
     })
 }
 
+/// Identical readings show no repeatability: a stated one counts, else the resolution alone.
+fn of_identical_readings(reader: &Reader, resolution: Read<f64>) -> Read<f64> {
+    if let Some(stated) = reader.number(&REPEATABILITY, Scope::Study, SIZES)? {
+        return Ok(stated);
+    }
+
+    if resolution? > 0.0 {
+        reader
+            .remark("Where readings are identical, only the resolution stands for their scatter.");
+    } else {
+        reader.warn(
+            "Identical readings show no repeatability. Give the resolution, or a repeatability.",
+        );
+    }
+    Ok(0.0)
+}
+
 /// None while the standard is incomplete.
 fn standard(reader: &Reader, scope: Scope) -> Read<Option<Standard>> {
     let value = reader.number(&CERTIFIED, scope, Range::Between(0.0, 15.0));
@@ -127,9 +151,7 @@ fn standard(reader: &Reader, scope: Scope) -> Read<Option<Standard>> {
 
 impl Components<'_> {
     fn read(&mut self, field: &Field, name: &'static str) -> Read<f64> {
-        let size = self
-            .reader
-            .number(field, Scope::Study, Range::Between(0.0, 50.0))?;
+        let size = self.reader.number(field, Scope::Study, SIZES)?;
         if size.is_none() {
             self.empty.push(name);
         }
@@ -144,53 +166,5 @@ impl Components<'_> {
                  where one is negligible."
             ));
         }
-    }
-}
-
-fn advise(reader: &Reader, results: &Results) {
-    if !USUAL_EFFICIENCY.contains(&results.measurement.efficiency) {
-        reader.warn(
-            "The slope is outside 95 to 103 % of the ideal. Check the electrode, the standards, \
-             and whether the readings are in millivolts or in pH.",
-        );
-    }
-
-    let standards = results.calibration.standards.iter();
-    let span = sample::extent(standards.map(|standard| standard.certified.value));
-    if !(span.low..=span.high).contains(&results.ph().value) {
-        reader.warn(
-            "The sample lies outside the standards, so its pH is extrapolated. Calibrate with \
-             standards on both sides of it.",
-        );
-    }
-}
-
-/// A primary pH holds at its own temperature, which the calibration may have left since it took it.
-fn warn_of_carried_standards(reader: &Reader, calibration: &Calibration) {
-    for (index, standard) in calibration.standards.iter().enumerate() {
-        let name = standard_name(index);
-
-        if let Some(own) = carried_temperature(reader.study, &name, standard)
-            && (own - calibration.celsius).abs() > SAME_TEMPERATURE
-        {
-            reader.warn(format!(
-                "The pH of {name} holds at {}, and this calibration is at {}. Give its pH at that \
-                 temperature.",
-                temperature_label(own),
-                temperature_label(calibration.celsius)
-            ));
-        }
-    }
-}
-
-/// None unless the standard still has the value that it took from another study.
-fn carried_temperature(study: &Study, name: &str, standard: &Standard) -> Option<f64> {
-    let source = study.sources.iter().find(|source| source.slot == name)?;
-    let is_in_use = (source.result.value - standard.certified.value).abs() < 1e-6;
-
-    if is_in_use {
-        source.result.celsius
-    } else {
-        None
     }
 }

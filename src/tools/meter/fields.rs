@@ -51,7 +51,8 @@ pub const RESOLUTION: Field = Field::new(
 pub const REPEATABILITY: Field = Field::new(
     "repeatability",
     "Repeatability of one reading",
-    "A standard deviation in the display's unit, for solutions that were read only once.",
+    "A standard deviation in the display's unit, for solutions that were read only once, or \
+     always alike.",
 );
 pub const DRIFT: Field = Field::new(
     "drift",

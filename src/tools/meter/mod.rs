@@ -7,12 +7,15 @@ pub use description::TOOL;
 
 cfg_if::cfg_if! {
     if #[cfg(feature = "science")] {
+        mod advice;
         mod engine;
         mod evaluate;
         pub mod fields;
         mod receive;
         mod report;
         mod results;
+        #[cfg(test)]
+        mod tests;
         mod validation;
 
         pub use engine::ENGINE;

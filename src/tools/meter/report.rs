@@ -7,11 +7,7 @@ use crate::report::budget::{cause_and_effect, first_order};
 use crate::report::figure::{ACCENT, Axis, Figure, Style};
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report, Step, format};
-use crate::stats::distribution::coverage_factor_95;
 use crate::stats::{Interval, sample};
-
-/// Above this k for 95 %, the k = 2 of the answer falls well short.
-const LARGEST_QUIET_K: f64 = 2.2;
 
 pub fn of(results: &Results) -> Report {
     let Measurement { model, budget, .. } = &results.measurement;
@@ -19,16 +15,6 @@ pub fn of(results: &Results) -> Report {
         answers: answers(results),
         ..Report::default()
     };
-
-    if let Some(dof) = budget.dof
-        && coverage_factor_95(dof) > LARGEST_QUIET_K
-    {
-        report.warn(format!(
-            "With {} effective degrees of freedom, 95 % needs k = {:.2}. Take more readings.",
-            format::dof(dof),
-            coverage_factor_95(dof)
-        ));
-    }
 
     let chart = first_order::chart("pH", "", model, budget);
     let table = first_order::table("Budget of the sample's pH", model, budget);
@@ -46,7 +32,7 @@ pub fn of(results: &Results) -> Report {
 }
 
 fn answers(results: &Results) -> Vec<String> {
-    let ph = format::expanded(results.ph(), 2.0, "");
+    let ph = format::expanded(results.ph(), results.k, "");
     let celsius = format::plain(results.calibration.celsius);
 
     let slope = format::fixed(100.0 * results.measurement.efficiency, 1);
@@ -67,6 +53,7 @@ fn line_figure(results: &Results) -> Figure {
     let Results {
         calibration,
         measurement,
+        ..
     } = results;
     let unit = results.unit();
     let mut figure = Figure::new(
@@ -174,14 +161,15 @@ fn steps(results: &Results) -> Vec<Block> {
     ));
 
     let u = format::uncertainty(result.u);
-    let expanded = format::uncertainty(2.0 * result.u);
+    let k = format::significant(results.k, 3);
+    let expanded = format::uncertainty(results.k * result.u);
     let uncertainty = Step::new("Uncertainty")
         .source("JCGM 100, §5")
         .line(
             "Resolution, drift and temperature are rectangular. Temperature acts through each \
              solution's dpH/dT, and through the slope about pH 7.",
         )
-        .line(format!("U = 2u = 2 × {u} = {expanded}"));
+        .line(format!("U = k u = {k} × {u} = {expanded}"));
 
     vec![line.into(), sample.into(), uncertainty.into()]
 }

@@ -6,6 +6,7 @@ use crate::stats::Measured;
 pub struct Results {
     pub calibration: Calibration,
     pub measurement: Measurement,
+    pub k: f64,
 }
 
 impl Results {

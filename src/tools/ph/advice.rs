@@ -1,5 +1,7 @@
 //! What an analyst should know about a run before trusting it.
 
+use std::ops::RangeInclusive;
+
 use super::fields::{DPA_DT, IONIC_STRENGTH};
 use super::grouping::distinct_molalities;
 use super::outliers;
@@ -13,6 +15,9 @@ use crate::study::reading::{Reader, Rows, Scope, listed};
 
 /// The formulas end at 55 °C, and a bath set to that may read a little more.
 const WARMEST_CELSIUS: f64 = 55.25;
+
+/// 0.005 to 0.02 mol/kg, with 2 % for the weighing.
+const USUAL_MOLALITIES: RangeInclusive<f64> = 0.0049..=0.0204;
 
 struct PrimaryBuffer {
     /// In a solution's name, in several languages.
@@ -55,6 +60,7 @@ pub fn give(rows: &Rows, results: &Results) {
 
     for found in &results.determinations {
         on_standard_potential(reader, found);
+        on_acid_molality(reader, results, found);
         outliers::among_acid_cells(rows, &results.cells, found);
 
         if let Some(fit) = found.fit() {
@@ -91,6 +97,19 @@ fn on_standard_potential(reader: &Reader, found: &Determination) {
     }
 }
 
+fn on_acid_molality(reader: &Reader, results: &Results, found: &Determination) {
+    let readings = results.run.readings(&found.group.acid);
+    if !readings
+        .iter()
+        .all(|cell| USUAL_MOLALITIES.contains(&cell.molality))
+    {
+        reader.warn(
+            "The acid has molalities outside the usual 0.005 to 0.02 mol/kg, where γ± is less \
+             sure: at 0.1 mol/kg, E⁰ comes out 0.11 mV off.",
+        );
+    }
+}
+
 fn on_molalities(reader: &Reader, results: &Results, found: &Determination, fit: &Extrapolation) {
     let solution = found.solution();
     if distinct_molalities(&results.cells, &found.group.buffer) < 3 {
@@ -107,7 +126,10 @@ fn on_molalities(reader: &Reader, results: &Results, found: &Determination, fit:
 
     let readings = results.run.readings(&found.group.buffer);
     let molalities = sample::extent(readings.iter().map(|cell| cell.molality));
-    if molalities.low < 0.005 * 0.98 || molalities.high > 0.02 * 1.02 {
+    if !readings
+        .iter()
+        .all(|cell| USUAL_MOLALITIES.contains(&cell.molality))
+    {
         reader.warn(format!(
             "{solution} has chloride molalities outside the usual 0.005 to 0.02 mol/kg."
         ));

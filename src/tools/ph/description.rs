@@ -34,6 +34,7 @@ pub static TOOL: Tool = Tool {
         },
     ],
     is_form: false,
+    new_settings: &[],
     has_seed: true,
     has_codes: false,
     has_sheets: false,

@@ -21,7 +21,7 @@ pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
     examples: &EXAMPLES,
     presets: &[],
-    validation_cases: validation::cases,
+    validation: validation::suite,
     receive: Some(receive::as_acid),
     flags: Some(flags),
     naming: Naming::AS_TYPED,

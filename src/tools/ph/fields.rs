@@ -33,7 +33,7 @@ pub const DEPTH: Field = Field::new(
 pub const DEPTH_FACTOR: Field = Field::new(
     "depth-factor",
     "Share of the depth that counts",
-    "0.4 is attributed to Hills and Ives; we could not confirm it.",
+    "0.4 as in Bates and Bower 1954, after Hills and Ives.",
 )
 .or("0.4")
 .under("Constants");

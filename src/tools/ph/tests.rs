@@ -62,6 +62,9 @@ fn a_doubtful_run_is_warned_of() {
 
     let warm = study(&TOOL, "solution,t,m,E\nHCl,60,0.01,0.47", &[]);
     assert_noted(&warm, &["0 to 55"]);
+
+    let strong = study(&TOOL, "solution,t,m,E\nHCl,25,0.1,0.3524", &[]);
+    assert_noted(&strong, &["The acid has molalities outside"]);
 }
 
 #[test]

@@ -1,11 +1,14 @@
 //! The table of declared components, audited against the round's results.
 
+use std::collections::HashMap;
+
 use indexmap::IndexMap;
 
 use super::description::AUDITED;
 use super::results::{Audited, Measurand};
+use super::sources;
 use crate::layout::role::Role;
-use crate::proficiency::audit::{Audit, Declared};
+use crate::proficiency::audit::{Audit, Declared, Source};
 use crate::study::reading::{Read, Reader, Row, Rows, gather, quoted};
 use crate::tools::round::{component, measurands};
 
@@ -20,12 +23,18 @@ struct Owner {
 type Budgets = IndexMap<Owner, Vec<Declared>>;
 
 pub fn read(reader: &Reader, measurands: &[Measurand]) -> Read<Vec<Audited>> {
-    let mut audits = Vec::new();
+    let budgets = budgets(reader)?;
+    let names = budgets
+        .values()
+        .flatten()
+        .map(|component| &component.source);
+    let sources = sources::of_each(reader, names);
 
-    for (owner, components) in budgets(reader)? {
+    let mut audits = Vec::new();
+    for (owner, components) in &budgets {
         let own: Vec<Audited> = measurands
             .iter()
-            .filter_map(|measurand| audit(&owner, &components, measurand))
+            .filter_map(|measurand| audit(owner, components, &sources, measurand))
             .collect();
         if own.is_empty() {
             let lab = quoted(&owner.lab);
@@ -68,7 +77,12 @@ fn add_row(row: &Row, budgets: &mut Budgets) -> Read<()> {
 }
 
 /// None unless the budget is for a result of this measurand.
-fn audit(owner: &Owner, components: &[Declared], measurand: &Measurand) -> Option<Audited> {
+fn audit(
+    owner: &Owner,
+    components: &[Declared],
+    sources: &HashMap<&String, Source>,
+    measurand: &Measurand,
+) -> Option<Audited> {
     let fits = owner.measurand.is_empty()
         || measurand.name.is_empty()
         || owner.measurand == measurand.name;
@@ -81,7 +95,16 @@ fn audit(owner: &Owner, components: &[Declared], measurand: &Measurand) -> Optio
         lab: owner.lab.clone(),
         measurand: measurand.name.clone(),
         components: components.to_vec(),
+        sources: components
+            .iter()
+            .map(|component| sources[&component.source])
+            .collect(),
         declared,
-        audit: Audit::of(components, declared, measurand.target.uncertainty),
+        audit: Audit::of(
+            components,
+            |component| sources[&component.source],
+            declared,
+            measurand.target.uncertainty,
+        ),
     })
 }

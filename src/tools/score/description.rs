@@ -21,6 +21,7 @@ pub static TOOL: Tool = Tool {
     example_titles: &titles(&EXAMPLES),
     onward: &[],
     is_form: false,
+    new_settings: &[],
     has_seed: false,
     has_codes: true,
     has_sheets: true,

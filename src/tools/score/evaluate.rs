@@ -1,7 +1,7 @@
 //! From the settings and the tables of a round to each laboratory's scores.
 
 use super::fields::{WIDEN, YOUDEN_X, YOUDEN_Y};
-use super::items::Items;
+use super::items::{Items, Widening};
 use super::results::{Measurand, Results, Youden};
 use super::scoring::{self, Outcome, Scorer};
 use super::target::{self, Method};
@@ -28,14 +28,14 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
         return Err(reader.wait_for_data());
     }
     let items = items?;
-    let widens = items.has_homogeneity() && reader.flag(&WIDEN);
+    let widening = widening(reader, method, &items);
 
     // The calculation
     let scorer = Scorer {
         reader,
         method,
         items: &items,
-        widens,
+        widening,
     };
     let Outcome {
         measurands,
@@ -60,6 +60,21 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
         audits: audits?,
         youden,
     })
+}
+
+/// The setting stays in view where it has no effect, so that it can be switched off.
+fn widening(reader: &Reader, method: Method, items: &Items) -> Widening {
+    let is_needless = method.spread().is_some();
+    let is_shown = !is_needless || reader.study.setting(WIDEN.key).is_some();
+    let is_wanted = items.has_homogeneity() && is_shown && reader.flag(&WIDEN);
+
+    if is_needless {
+        Widening::Needless
+    } else if is_wanted {
+        Widening::Applied
+    } else {
+        Widening::Offered
+    }
 }
 
 fn youden(reader: &Reader, measurands: &[Measurand]) -> Option<Youden> {

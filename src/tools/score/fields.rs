@@ -1,5 +1,6 @@
 //! The organiser's settings. Those that participants' forms share are in `round`.
 
+use crate::proficiency::audit::Source;
 use crate::proficiency::consensus::{Location, Spread};
 use crate::study::settings::{Alternative, Choice, Field};
 
@@ -88,6 +89,22 @@ pub const DIFFERENTIAL_LIMIT: Field = Field::new(
 )
 .or("0.001")
 .under("Test items");
+
+/// The default for each component is guessed from its name.
+pub const COMPONENT_CLASS: Choice<Source> = Choice {
+    field: Field::new("component-class", "Counts as", "")
+        .under("Classes of the audited components"),
+    options: &[
+        Alternative::new(
+            "reference-solutions",
+            "Reference solutions",
+            Source::ReferenceSolutions,
+        ),
+        Alternative::new("temperature", "Temperature", Source::Temperature),
+        Alternative::new("electrode", "Electrode", Source::Electrode),
+        Alternative::new("other", "Another source", Source::Other),
+    ],
+};
 
 pub const YOUDEN_X: Field = Field::new("youden-x", "Youden plot, across", "").under("Youden plot");
 pub const YOUDEN_Y: Field = Field::new("youden-y", "Youden plot, up", "").under("Youden plot");

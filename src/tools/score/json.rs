@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::results::{Measurand, Results, Unscored};
+use super::results::{Audited, Measurand, Results, Unscored};
+use crate::proficiency::audit::Finding;
 use crate::proficiency::items::Criterion;
 use crate::tools::round::scores;
 
@@ -11,7 +12,9 @@ pub fn of(results: &Results) -> Value {
     for unscored in &results.unscored {
         groups.insert(unscored.position, of_unscored(unscored));
     }
-    json!({ "groups": groups })
+
+    let audits: Vec<Value> = results.audits.iter().map(of_audit).collect();
+    json!({ "groups": groups, "audit": (!audits.is_empty()).then_some(audits) })
 }
 
 fn of_measurand(measurand: &Measurand) -> Value {
@@ -49,6 +52,21 @@ fn of_unscored(unscored: &Unscored) -> Value {
         "homogeneity": null,
         "stability": null,
         "labs": labs,
+    })
+}
+
+fn of_audit(audited: &Audited) -> Value {
+    let mut missing = Vec::new();
+    for finding in &audited.audit.findings {
+        if let Finding::LeftOut(source) = finding {
+            missing.push(source.name());
+        }
+    }
+
+    json!({
+        "lab": audited.lab,
+        "measurand": (!audited.measurand.is_empty()).then_some(&audited.measurand),
+        "missing": missing,
     })
 }
 

@@ -20,6 +20,7 @@ cfg_if::cfg_if! {
         mod report;
         pub mod results;
         mod scoring;
+        mod sources;
         mod table;
         mod target;
         #[cfg(test)]

@@ -5,7 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::items::{Differential, ItemChecks};
 use super::table::Submission;
 use super::target::{Method, Rivals};
-use crate::proficiency::audit::{Audit, Declared};
+use crate::proficiency::audit::{Audit, Declared, Source};
 use crate::proficiency::scores::{Scores, Stated, Target};
 use crate::tools::round::standing::Standing;
 
@@ -58,6 +58,8 @@ pub struct Audited {
     pub lab: String,
     pub measurand: String,
     pub components: Vec<Declared>,
+    /// How each of them was classed.
+    pub sources: Vec<Source>,
     pub declared: Option<Stated>,
     pub audit: Audit,
 }

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::fields::Sigma;
-use super::items::Items;
+use super::items::{Items, Widening};
 use super::results::{Measurand, Participant, Scored, Unscored};
 use super::table::{Returns, Round, Submission};
 use super::target::{Assigner, Assignment, Given, Method};
@@ -23,8 +23,7 @@ pub struct Scorer<'a> {
     pub reader: &'a Reader<'a>,
     pub method: Method,
     pub items: &'a Items,
-    /// σₚₜ is widened where the items differ.
-    pub widens: bool,
+    pub widening: Widening,
 }
 
 pub struct Outcome {
@@ -93,8 +92,8 @@ impl Scorer<'_> {
 
         let items = self.items.check(reader, name, returns.rank, target.sigma)?;
         if let Some(items) = &items {
-            items.advise(reader, name, self.widens);
-            if self.widens && !items.homogeneity.passes() {
+            items.advise(reader, name, self.widening);
+            if self.widening == Widening::Applied && !items.homogeneity.passes() {
                 target.sigma = target.sigma.map(|sigma| items.readings.widened(sigma));
             }
         }

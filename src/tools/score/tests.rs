@@ -1,4 +1,4 @@
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::description::{AUDITED, HOMOGENEITY, SCORED, STABILITY, TOOL};
 use super::entries::merge;
@@ -198,6 +198,51 @@ fn a_second_entry_replaces_only_the_measurands_that_it_gives() {
     let replaced = merge(held.round, held.held_back, SecondEntry::ReplaceFirst).round;
     assert_eq!(number(&replaced, "/groups/0/labs/0/z"), 7.0);
     assert_eq!(number(&replaced, "/groups/1/labs/0/z"), 9.0);
+}
+
+#[test]
+fn the_participants_spread_is_not_widened_again() {
+    let settings = [("assigned", "mean"), ("sigma-pt", "sd"), ("widen", "yes")];
+    let mut round = study(&TOOL, "lab,value\nA,3\nB,4\nC,5", &settings);
+    put_table(
+        &mut round,
+        &HOMOGENEITY,
+        "item,rep1,rep2\n1,0,2\n2,3,5\n3,6,8",
+    );
+
+    assert_eq!(number(&round, "/groups/0/sigma_pt"), 1.0);
+    assert_noted(&round, &["not widened"]);
+}
+
+#[test]
+fn widening_is_offered_unless_the_items_table_must_be_wrong() {
+    let differing = with_items("item,rep1,rep2\n1,0,2\n2,3,5\n3,6,8");
+    let widened = after_choosing(differing, "Widen");
+    assert_close(number(&widened, "/groups/0/sigma_pt"), 3.0, 1e-12);
+
+    let mixed = with_items("item,rep1,rep2\n1,0,2\n2,3,5\n3,16,18");
+    assert_noted(&mixed, &["a fault in the table"]);
+    assert_eq!(findings(&mixed).suggestions, []);
+}
+
+#[test]
+fn the_organiser_can_class_a_component() {
+    let mut round = study(&TOOL, "lab,value\nReference,4\nA,5", &[]);
+    put_table(
+        &mut round,
+        &AUDITED,
+        "lab,component,u\nA,Bath,3\nA,Long-term drift,4",
+    );
+    assert_eq!(
+        results(&round)["audit"][0]["missing"],
+        json!(["reference solutions", "temperature"])
+    );
+
+    round.set("component-class@Bath", "temperature");
+    assert_eq!(
+        results(&round)["audit"][0]["missing"],
+        json!(["reference solutions"])
+    );
 }
 
 /// A round with σₚₜ = 1 and these readings for homogeneity.

@@ -8,3 +8,4 @@ mod random_rounds;
 mod reports;
 mod side_by_side;
 pub mod support;
+mod validation;

@@ -4,4 +4,4 @@ mod parser;
 mod tokens;
 
 pub use parser::{Parsed, atomic_weight_name, parse};
-pub use tokens::{Mistake, is_name};
+pub use tokens::{Mistake, is_name, spelling};

@@ -14,7 +14,7 @@ use std::f64::consts::PI;
 use indexmap::{IndexMap, IndexSet};
 
 use super::tokens::{Mistake, Placed, Token, tokens};
-use crate::uncertainty::molar_mass;
+use crate::uncertainty::formula::{self, Cause};
 use crate::uncertainty::number::Function;
 use crate::uncertainty::program::{Operation, Program, Step};
 
@@ -367,17 +367,23 @@ impl Parser<'_> {
     }
 
     /// In quotation marks, with the closing parenthesis.
-    fn chemical_formula(&mut self) -> Result<molar_mass::Atoms, Mistake> {
+    fn chemical_formula(&mut self) -> Result<formula::Atoms, Mistake> {
         let Placed { token, at } = &self.tokens[self.next];
         let following = self.tokens.get(self.next + 1).map(|placed| &placed.token);
-        let (Token::Quoted(formula), Some(Token::Sign(')'))) = (token, following) else {
+        let (Token::Quoted(typed), Some(Token::Sign(')'))) = (token, following) else {
             let reason = "molar_mass takes a formula in quotation marks, \
                 such as molar_mass(\"C8H5O4K\").";
             return self.mistake(self.next, reason);
         };
 
-        let atoms = molar_mass::atoms(formula).map_err(|unreadable| {
-            let reason = format!("The formula “{formula}” cannot be read here.");
+        let atoms = formula::atoms(typed).map_err(|unreadable| {
+            let reason = match unreadable.cause {
+                Cause::Unexpected => format!("The formula “{typed}” cannot be read here."),
+                Cause::ZeroForO => {
+                    format!("The formula “{typed}” has a zero where the letter O seems meant.")
+                }
+                Cause::OneForL => format!("The formula “{typed}” has C1 where Cl seems meant."),
+            };
             Mistake::new(at + 1 + unreadable.position, reason)
         })?;
         self.next += 2;

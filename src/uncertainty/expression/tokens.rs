@@ -1,5 +1,7 @@
 //! The words of a typed model.
 
+use unicode_normalization::UnicodeNormalization;
+
 const QUOTES: [char; 3] = ['"', '“', '”'];
 
 /// What is wrong with a model, and at which character, counted from 0.
@@ -67,6 +69,11 @@ pub fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && text.chars().all(continues_name)
 }
 
+/// One spelling for letters that Unicode has twice, such as µ and μ, or the ohm sign and Ω.
+pub fn spelling(name: &str) -> String {
+    name.nfc().collect::<String>().replace('\u{b5}', "\u{3bc}")
+}
+
 struct Scanner {
     characters: Vec<char>,
     position: usize,
@@ -85,7 +92,9 @@ impl Scanner {
             return self.number().map(Some);
         }
         if starts_name(first) {
-            return Ok(Some(Token::Name(self.take_while(continues_name))));
+            return Ok(Some(Token::Name(spelling(
+                &self.take_while(continues_name),
+            ))));
         }
 
         self.position += 1;

@@ -7,7 +7,7 @@ use crate::stats::random::Stream;
 use crate::testing::{assert_close, seeded};
 use crate::uncertainty::batch::{Batch, WIDTH};
 use crate::uncertainty::expression::Parsed;
-use crate::uncertainty::molar_mass;
+use crate::uncertainty::formula;
 use crate::uncertainty::program::Program;
 
 #[test]
@@ -61,7 +61,7 @@ fn the_limits_on_length_and_nesting_hold() {
 
 #[test]
 fn borax_counts_its_water_of_crystallisation() {
-    let atoms = molar_mass::atoms("Na₂B4O5(OH)4·8H2O").unwrap();
+    let atoms = formula::atoms("Na₂B4O5(OH)4·8H2O").unwrap();
 
     let counts = ["Na", "B", "O", "H"].map(|element| atoms[element]);
     assert_eq!(counts, [2.0, 4.0, 17.0, 20.0]);

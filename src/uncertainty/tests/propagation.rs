@@ -8,7 +8,7 @@ use crate::testing::assert_close;
 use crate::uncertainty::budget::Budget;
 use crate::uncertainty::correlation::{Correlations, Pair};
 use crate::uncertainty::kragten::Kragten;
-use crate::uncertainty::monte_carlo::MonteCarlo;
+use crate::uncertainty::monte_carlo::{MonteCarlo, NoVariance};
 use crate::uncertainty::sampler::ModelSampler;
 use crate::uncertainty::{Component, Error, Input, Model, Shape};
 
@@ -105,15 +105,19 @@ fn degrees_of_freedom_combine_unless_correlated() {
     let components = [student(4.0), student(4.0)];
 
     let independent = Budget::of(&model("a + b", &components, 0.0)).unwrap();
-    assert_close(independent.dof.unwrap(), 8.0, 1e-12);
+    assert_close(independent.dof, 8.0, 1e-12);
 
     let correlated = Budget::of(&model("a + b", &components, 0.5)).unwrap();
-    assert_eq!(correlated.dof, None);
+    assert_close(correlated.dof, 4.0, 1e-12);
+    assert!(correlated.is_dof_approximate && !independent.is_dof_approximate);
 }
 
 #[test]
 fn two_degrees_of_freedom_leave_no_variance() {
-    assert_eq!(drawn(&model("a", &[student(2.0)], 0.0)).u, None);
+    assert_eq!(
+        drawn(&model("a", &[student(2.0)], 0.0)).u,
+        Err(NoVariance::FewDegreesOfFreedom)
+    );
 }
 
 #[test]

@@ -13,11 +13,12 @@ use crate::stats::sample;
 use crate::study::reading::{Read, Row, Rows};
 use crate::table::number::{self, Addition};
 use crate::table::quantity::Quantity;
-use crate::uncertainty::expression::is_name;
+use crate::uncertainty::expression::{is_name, spelling};
 use crate::uncertainty::{Component, Input};
 
 const MOST_INPUTS: usize = 500;
 
+/// By the one spelling of each name.
 type Inputs = IndexMap<String, Input>;
 
 /// What a row's value cell holds.
@@ -59,7 +60,7 @@ pub fn read(rows: &Rows) -> Read<Vec<Input>> {
 fn is_total(row: &Row, inputs: &Inputs) -> bool {
     let is_known = row
         .text(Role::Name)
-        .is_some_and(|name| inputs.contains_key(name));
+        .is_some_and(|name| inputs.contains_key(&spelling(name)));
     !is_known && !row.has_value() && row.is_total(Role::Name)
 }
 
@@ -71,14 +72,15 @@ fn add(row: &Row, name: &str, inputs: &mut Inputs) -> Read<()> {
     }
 
     let kind = Kind::of(row)?;
-    let cell = if kind == Some(Kind::Readings) {
+    let mut cell = if kind == Some(Kind::Readings) {
         readings(row)?
     } else {
         single_value(row)?
     };
     let limits = Limits::of(row)?;
 
-    if inputs.contains_key(name) {
+    let key = spelling(name);
+    if inputs.contains_key(&key) {
         // Repeated readings may add their scatter to an input that has its value already.
         if cell.value.is_some() && kind != Some(Kind::Readings) {
             let reason = format!(
@@ -91,7 +93,7 @@ fn add(row: &Row, name: &str, inputs: &mut Inputs) -> Read<()> {
         // It is known even without a value, so that its further rows raise no problem of their own.
         let value = cell.value.or(limits.map(Limits::middle));
         inputs.insert(
-            name.into(),
+            key.clone(),
             Input::new(name, "", value.unwrap_or_default(), Vec::new()),
         );
         if value.is_none() {
@@ -99,9 +101,27 @@ fn add(row: &Row, name: &str, inputs: &mut Inputs) -> Read<()> {
         }
     }
 
-    let input = &mut inputs[name];
+    let input = &mut inputs[&key];
     take_unit(row, input)?;
     let beside = size::component(row, kind, input.value, limits)?;
+
+    // Identical readings give no repeatability, so one that is stated takes its place.
+    if kind == Some(Kind::Readings)
+        && cell
+            .component
+            .as_ref()
+            .is_some_and(|scatter| scatter.u == 0.0)
+    {
+        if beside.is_some() {
+            cell.component = None;
+        } else {
+            row.rows.reader.warn(format!(
+                "The readings of {name} are identical, which shows no repeatability. Give a u \
+                 beside them, or make sure that the resolution is counted: half a digit, \
+                 rectangular."
+            ));
+        }
+    }
     add_component(row, kind, input, cell.component, beside)
 }
 
@@ -121,7 +141,12 @@ fn readings(row: &Row) -> Read<ValueCell> {
         ));
     };
 
-    let mut scatter = Component::normal(size::label(row), sample::standard_error(&readings));
+    let u = if sample::are_identical(&readings) {
+        0.0
+    } else {
+        sample::standard_error(&readings)
+    };
+    let mut scatter = Component::normal(size::label(row), u);
     scatter.dof = (readings.len() - 1) as f64;
     Ok(ValueCell {
         value: Some(sample::mean(&readings)),

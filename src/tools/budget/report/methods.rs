@@ -4,8 +4,9 @@ use crate::report::budget::monte_carlo;
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report, format};
 use crate::stats::Interval;
+use crate::tools::budget::fields::MOST_DRAWS;
 use crate::tools::budget::results::Results;
-use crate::uncertainty::monte_carlo::MonteCarlo;
+use crate::uncertainty::monte_carlo::{MonteCarlo, NoVariance};
 
 /// One method's result.
 struct Line {
@@ -15,25 +16,43 @@ struct Line {
     interval: Option<Interval>,
 }
 
-pub fn judge(report: &mut Report, drawn: &MonteCarlo, unit: &str, draws: u32) {
+pub fn judge(report: &mut Report, results: &Results, drawn: &MonteCarlo, draws: u32) {
+    let unit = &results.unit;
+    let weakened = results.weakened.as_ref();
+    let by_copula = weakened.filter(|weakened| weakened.explains(&results.budget, drawn));
+
     let half_width = drawn.symmetric.width() / 2.0;
     let low = format::beside(drawn.symmetric.low, half_width);
     let high = format::beside(drawn.symmetric.high, half_width);
     let interval = format!("{low} to {high} {unit}");
 
-    let verdict = monte_carlo::verdict(drawn);
+    let verdict = match by_copula {
+        Some(_) => "has weaker correlations, and cannot judge first order",
+        None => monte_carlo::verdict(drawn),
+    };
     report.answers.push(format!(
         "Monte Carlo {verdict}: {} at 95\u{a0}%",
         interval.trim_end()
     ));
 
-    match drawn.validates {
-        Some(true) => {}
-        Some(false) => report.warn(
+    match (drawn.validates, by_copula) {
+        (_, Some(weakened)) => report.warn(format!(
+            "With the weaker correlations of the draws, u is {} in place of {}, which is why the \
+             two intervals differ. Do not report the Monte Carlo interval; first order has the \
+             stated correlations.",
+            format::significant(weakened.u, 3),
+            format::significant(results.budget.result.u, 3)
+        )),
+        (Some(true), None) => {}
+        (Some(false), None) => report.warn(
             "The first-order interval differs from Monte Carlo's by more than half a unit of u's \
              second digit. Report the Monte Carlo interval.",
         ),
-        None => report.warn(
+        (None, None) if draws >= MOST_DRAWS => report.warn(
+            "Even the most draws cannot tell whether first order holds: the two intervals differ \
+             by about the tolerance. Report the Monte Carlo interval.",
+        ),
+        (None, None) => report.warn(
             "The sampling error is too large to tell whether first order holds, so the verdict is \
              undecided. Take more draws.",
         ),
@@ -47,11 +66,18 @@ pub fn judge(report: &mut Report, drawn: &MonteCarlo, unit: &str, draws: u32) {
             format::count(draws)
         ));
     }
-    if drawn.u.is_none() {
-        report.warn(
-            "Student's t with two degrees of freedom or fewer has no variance, so Monte Carlo \
-             gives the median and the intervals, and no u.",
-        );
+    if let Err(reason) = drawn.u {
+        let cause = match reason {
+            NoVariance::FewDegreesOfFreedom => {
+                "Student's t with two degrees of freedom or fewer has no variance"
+            }
+            NoVariance::HeavyTails => {
+                "The draws' variance does not settle, as when a divisor can come to zero"
+            }
+        };
+        report.warn(format!(
+            "{cause}, so Monte Carlo gives the median and the intervals, and no u."
+        ));
     }
 }
 
@@ -64,7 +90,12 @@ pub fn blocks(results: &Results, drawn: Option<&MonteCarlo>) -> Vec<Block> {
     if let Some(histogram) = monte_carlo::histogram(&results.name, &results.unit, drawn) {
         blocks.push(histogram.into());
     }
-    blocks.push(monte_carlo::effort(results.effort, drawn.sampling_error));
+
+    let effort = monte_carlo::effort(results.effort, drawn.sampling_error);
+    let shortest = format::significant(drawn.shortest_error, 1);
+    blocks.push(Block::text(format!(
+        "{effort} For the shortest interval it is about {shortest}."
+    )));
     blocks
 }
 
@@ -116,7 +147,7 @@ fn lines(results: &Results, drawn: Option<&MonteCarlo>) -> Vec<Line> {
             lines.push(Line {
                 method,
                 value: drawn.value,
-                u: drawn.u,
+                u: drawn.u.ok(),
                 interval: Some(interval),
             });
         }

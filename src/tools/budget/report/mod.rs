@@ -18,9 +18,7 @@ pub fn of(results: &Results, tally: Option<&Tally>) -> Report {
 
     let drawn = tally.and_then(|tally| results.monte_carlo(tally));
     match (&drawn, tally) {
-        (Some(drawn), Some(tally)) => {
-            methods::judge(&mut report, drawn, &results.unit, tally.draws)
-        }
+        (Some(drawn), Some(tally)) => methods::judge(&mut report, results, drawn, tally.draws),
         (None, Some(_)) => {
             report.warn("Monte Carlo gives nothing: its draws lie outside the model's domain.")
         }

@@ -47,7 +47,7 @@ fn first_order(results: &Results) -> Step {
 
 fn expanded(results: &Results) -> Step {
     let budget = &results.budget;
-    let dof = budget.dof.map_or("not defined".into(), format::dof);
+    let dof = format::dof(budget.dof);
     let k = format::significant(results.k, 3);
     let u = format::significant(budget.result.u, 3);
     let expanded = format::uncertainty(results.k * budget.result.u);

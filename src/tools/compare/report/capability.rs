@@ -22,7 +22,9 @@ pub fn blocks(results: &Results, capability: &Capability) -> Vec<Block> {
         all.push(series(results, "All buffers", &capability.overall));
     }
 
-    let caption = "How far each laboratory's past results lay from their reference values, with a 95 % interval that does not shrink with more results. It is no prediction of the next result.";
+    let caption = "How far each laboratory's past results lay from their reference values, with a \
+                   95 % interval that does not shrink with more results. It is no prediction of \
+                   the next result.";
     vec![
         dots_and_bars::figure(title, caption, &all).into(),
         table(title, &all).into(),

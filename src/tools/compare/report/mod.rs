@@ -85,7 +85,7 @@ fn summary(results: &Results, found: Option<&Equivalence>) -> Vec<Block> {
     if let Some(effort) = results.effort
         && let Some(error) = found.and_then(largest_sampling_error)
     {
-        blocks.push(monte_carlo::effort(effort, error));
+        blocks.push(Block::Text(monte_carlo::effort(effort, error)));
     }
     blocks
 }

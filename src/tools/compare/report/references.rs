@@ -94,11 +94,13 @@ fn advice(test: Consistency, tau_in_use: Option<f64>) -> String {
     let finding = "The results scatter more than their uncertainties allow, by a dark uncertainty";
     match tau_in_use {
         Some(tau) => format!(
-            "{finding} τ = {}. The estimator in use allows for it; if only a few results stand apart, consider the median.",
+            "{finding} τ = {}. The estimator in use allows for it; if only a few results stand \
+             apart, consider the median.",
             format::uncertainty(tau)
         ),
         None => format!(
-            "{finding} that DerSimonian–Laird puts at τ = {}. Choose an estimator with τ, or the median if a few results stand apart.",
+            "{finding} that DerSimonian–Laird puts at τ = {}. Choose an estimator with τ, or the \
+             median if a few results stand apart.",
             format::uncertainty(test.tau)
         ),
     }

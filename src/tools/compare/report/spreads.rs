@@ -59,10 +59,12 @@ fn spread(group: GroupView, found: &Equivalence) -> Option<Spread> {
 
 fn figure(spreads: &[Spread]) -> Figure {
     let mut caption = String::from(
-        "The results' standard deviation s, their dark uncertainty τ by DerSimonian–Laird and their pooled stated uncertainty ū.",
+        "The results' standard deviation s, their dark uncertainty τ by DerSimonian–Laird and \
+         their pooled stated uncertainty ū.",
     );
     if spreads.iter().any(|spread| spread.s.interval.is_some()) {
-        caption += " Bars are PBMC's 95 % intervals; its draws add to the scatter, so a bar may lie above its point.";
+        caption += " Bars are PBMC's 95 % intervals; its draws add to the scatter, so a bar may \
+                    lie above its point.";
     }
 
     let x = Axis::Categories(spreads.iter().map(|spread| spread.group.clone()).collect());

@@ -127,7 +127,10 @@ fn degree_formula(method: &Method) -> Step {
 
 /// With the numbers of the first result that is judged by the others' scatter.
 fn verdict(results: &Results) -> Step {
-    let mut step = Step::new("Verdict").line("Where the χ² test passes, a result is consistent if d ± U(d) covers zero, and else discrepant.");
+    let mut step = Step::new("Verdict").line(
+        "Where the χ² test passes, a result is consistent if d ± U(d) covers zero, and else \
+         discrepant.",
+    );
 
     for entry in results.groups().flat_map(GroupView::entries) {
         let Some(Criterion::Scatter(scatter)) = entry.criterion() else {
@@ -135,7 +138,11 @@ fn verdict(results: &Results) -> Step {
         };
 
         step = step
-            .line("Where it fails, a result is discrepant if |x − μ| > t √(u² + u²(μ) + τ²), with μ and τ by DerSimonian–Laird from the other results. A successor has its own d and u(d), and the larger of the anchors' τ and the root's.")
+            .line(
+                "Where it fails, a result is discrepant if |x − μ| > t √(u² + u²(μ) + τ²), with μ \
+                 and τ by DerSimonian–Laird from the other results. A successor has its own d and \
+                 u(d), and the larger of the anchors' τ and the root's.",
+            )
             .line(format!(
                 "{}, {}: {} against {:.2} × √({}² + {}²) = {}",
                 entry.given.lab,
@@ -146,7 +153,10 @@ fn verdict(results: &Results) -> Step {
                 uncertainty(scatter.tau),
                 uncertainty(scatter.limit())
             ))
-            .line("Within that limit it is consistent if d ± U(d) covers zero, and else “within τ”, which is no pass.");
+            .line(
+                "Within that limit it is consistent if d ± U(d) covers zero, and else “within τ”, \
+                 which is no pass.",
+            );
         break;
     }
     step

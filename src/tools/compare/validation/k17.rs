@@ -1,8 +1,10 @@
 //! From the final report of CCQM-K17.
 
-use crate::engine::validation::{Case, Check, example};
+use super::methods::BIRGE_RATIO;
+use crate::engine::validation::{Basis, Case, Check, Method, example};
 use crate::tools::compare::description::TOOL;
 use crate::tools::compare::examples::K17;
+use crate::tools::compare::fields::ESTIMATOR;
 
 const MISPRINT: &str = "Misprint: this follows from the report's own Table A2.";
 
@@ -25,7 +27,12 @@ pub fn reference_values() -> Case {
 
     Case {
         title: "CCQM-K17: reference values",
+        basis: Basis::Published,
         remark: "Table A8, from the results of Table A2",
+        covers: vec![
+            Method::option(&ESTIMATOR, "weighted-mean-birge"),
+            BIRGE_RATIO,
+        ],
         study: example(&TOOL, &K17, &settings),
         checks,
     }

@@ -1,11 +1,14 @@
 //! From the final report of CCQM-K19.1.
 
-use crate::comparison::propagation::InRoot;
-use crate::engine::validation::{Case, Check, example};
-use crate::stats::{Measured, root_sum_of_squares};
+use super::methods::VALUES;
+use crate::engine::validation::{Basis, Case, Check, Method, example};
+use crate::stats::Measured;
 use crate::tools::compare::description::TOOL;
 use crate::tools::compare::examples::K19;
+use crate::tools::compare::fields::{ESTIMATOR, LINK};
 use crate::tools::compare::results::Results;
+
+const DOUBLED: &str = "Eq. 12, computed independently. The report doubles the anchors' u.";
 
 /// What the report prints for one temperature.
 struct Printed {
@@ -15,7 +18,6 @@ struct Printed {
     /// The anchors' mean and its u.
     in_root: [&'static str; 2],
     in_successor: [&'static str; 2],
-    anchors_d: &'static str,
     /// Laboratory, D and U(D).
     degrees: [[&'static str; 3]; 5],
 }
@@ -26,7 +28,6 @@ const PRINTED: [Printed; 3] = [
         group: 3,
         in_root: ["9.3216", "0.00042"],
         in_successor: ["9.3315", "0.00058"],
-        anchors_d: "−0.0006",
         degrees: [
             ["INMETRO", "−0.0071", "0.0083"],
             ["NIM", "0.0064", "0.0042"],
@@ -40,7 +41,6 @@ const PRINTED: [Printed; 3] = [
         group: 4,
         in_root: ["9.2297", "0.00043"],
         in_successor: ["9.2389", "0.00058"],
-        anchors_d: "−0.0003",
         degrees: [
             ["INMETRO", "−0.0025", "0.0051"],
             ["NIM", "0.0073", "0.0043"],
@@ -54,7 +54,6 @@ const PRINTED: [Printed; 3] = [
         group: 5,
         in_root: ["9.1421", "0.00032"],
         in_successor: ["9.1510", "0.00060"],
-        anchors_d: "0.0000",
         degrees: [
             ["INMETRO", "0.0031", "0.0089"],
             ["NIM", "0.0082", "0.0046"],
@@ -65,11 +64,10 @@ const PRINTED: [Printed; 3] = [
     },
 ];
 
-/// The three values that a link is made of.
+/// The anchors' means.
 struct Link {
     v_r: Measured,
     v_s: Measured,
-    v_kc: Measured,
 }
 
 pub fn link() -> Case {
@@ -79,28 +77,21 @@ pub fn link() -> Case {
         checks.extend(printed.laboratories());
     }
 
-    let why = "The report's eq. 12 gives this. Its printed U follow only if the anchors' mean \
-               enters with twice its standard uncertainty. Harned follows the equation.";
-    let path = "groups/4/labs/@NIST/expanded_u";
-    checks.push(
-        Check::at(
-            "U(D) of NIST at 25 °C, as Harned reports it",
-            "0.0029",
-            path,
-        )
-        .but("0.0021", why),
-    );
-
     Case {
         title: "CCQM-K19.1: the link to CCQM-K19",
+        basis: Basis::Published,
         remark: "Tables 9 to 14",
+        covers: vec![
+            Method::option(&ESTIMATOR, "published"),
+            Method::option(&LINK, "ccqm-k19.1"),
+        ],
         study: example(&TOOL, &K19, &[]),
         checks,
     }
 }
 
 impl Printed {
-    fn anchors(&self) -> [Check; 5] {
+    fn anchors(&self) -> [Check; 4] {
         let [v_r, u_r] = self.in_root;
         let [v_s, u_s] = self.in_successor;
 
@@ -109,9 +100,6 @@ impl Printed {
             self.of_link("Its u", u_r, |link| link.v_r.u),
             self.of_link("Anchors' mean in K19.1", v_s, |link| link.v_s.value),
             self.of_link("Its u", u_s, |link| link.v_s.u),
-            self.of_link("Anchors' d in K19", self.anchors_d, |link| {
-                link.v_r.value - link.v_kc.value
-            }),
         ]
     }
 
@@ -122,15 +110,16 @@ impl Printed {
 
         let mut checks = Vec::new();
         for [lab, d, expanded_u] in self.degrees {
-            let path = format!("groups/{group}/labs/@{lab}/d");
-            checks.push(Check::at(format!("D of {lab} at {temperature}"), d, path));
+            let path = format!("groups/{group}/labs/@{lab}");
+            checks.push(Check::at(
+                format!("D of {lab} at {temperature}"),
+                d,
+                format!("{path}/d"),
+            ));
 
-            let doubled = Check::of(
-                "Its U, with the anchors' u doubled",
-                expanded_u,
-                move |results| with_doubled_anchors(results, group, lab),
-            );
-            checks.push(doubled.within(1e-4));
+            let by_equation = VALUES.get(&format!("k19.1 {lab} {temperature}"));
+            let printed = Check::at("Its U", expanded_u, format!("{path}/expanded_u"));
+            checks.push(printed.but(by_equation, DOUBLED));
         }
         checks
     }
@@ -147,20 +136,8 @@ impl Printed {
 
 fn link_of(results: &Results, group: usize) -> Option<Link> {
     let link = results.evaluation.groups.get(group)?.link.as_ref()?;
-    let &InRoot { v_r, v_kc, .. } = link.in_root.as_ref()?;
     Some(Link {
-        v_r,
+        v_r: link.in_root.as_ref()?.v_r,
         v_s: link.v_s,
-        v_kc,
     })
-}
-
-/// u(D) holds u(S) once, so doubling u(S) adds 3 u²(S).
-fn with_doubled_anchors(results: &Results, group: usize, lab: &str) -> Option<f64> {
-    let u_s = link_of(results, group)?.v_s.u;
-    let group = results.group(group);
-    let entry = group.entries().find(|entry| entry.given.lab == lab)?;
-
-    let u = group.propagated.deviations[entry.position]?.u_independent;
-    Some(2.0 * root_sum_of_squares([u, 3_f64.sqrt() * u_s]))
 }

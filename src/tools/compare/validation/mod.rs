@@ -1,32 +1,28 @@
-//! Published evaluations, and a closed form for PBMC.
+//! What key comparisons are checked against.
 
+mod capability;
+mod degrees;
+mod estimators;
 mod k17;
 mod k19;
+mod links;
+mod methods;
 
-use super::description::TOOL;
-use crate::engine::validation::{Case, Check, typed};
+use super::fields::{ESTIMATOR, INTERVAL, LINK, UNCERTAINTY};
+use crate::engine::validation::{Method, Suite};
 
-pub fn cases() -> Vec<Case> {
-    vec![k17::reference_values(), k19::link(), pbmc()]
-}
+pub fn suite() -> Suite {
+    let mut methods = Method::options(&ESTIMATOR);
+    methods.extend(Method::options(&UNCERTAINTY));
+    methods.extend(Method::options(&INTERVAL));
+    methods.extend(Method::options(&LINK));
+    methods.extend(methods::OTHERS);
 
-fn pbmc() -> Case {
-    Case {
-        title: "PBMC of two laboratories, leaving one out",
-        remark: "Synthetic, against the closed form",
-        study: typed(
-            &TOOL,
-            "lab,value,u\nA,10,3\nB,20,4",
-            &[("leave-one-out", "yes")],
-        ),
-        checks: vec![
-            Check::at("d of A: 10 − 20", "−10.00", "groups/0/labs/@A/d").within(0.03),
-            Check::at(
-                "U(d): 1.96 √(3² + 4²)",
-                "9.80",
-                "groups/0/labs/@A/expanded_u",
-            )
-            .within(0.06),
-        ],
-    }
+    let mut cases = vec![k17::reference_values(), k19::link()];
+    cases.extend(estimators::cases());
+    cases.extend(degrees::cases());
+    cases.extend(links::cases());
+    cases.extend(capability::cases());
+
+    Suite { methods, cases }
 }

@@ -2,7 +2,7 @@
 
 use crate::study::example::Example;
 
-pub const EXAMPLES: [Example; 3] = [PHOSPHATE, PHTHALATE, BORATE];
+pub const EXAMPLES: [Example; 4] = [PHOSPHATE, PHTHALATE, BORATE, BATES_AND_BOWER];
 
 /// A buffer's own setting, and the apparatus of CCQM-K17's budgets, Tables A3 and A4.
 macro_rules! as_in_k17 {
@@ -42,4 +42,13 @@ const BORATE: Example = Example {
             invented noise. The borax is 0.011276 mol/kg.",
     tables: &[include_str!("harned-borate.csv")],
     settings: as_in_k17!(("ionic-strength@borate", "0.02255")),
+};
+
+pub const BATES_AND_BOWER: Example = Example {
+    title: "E⁰ from Bates and Bower's potentials",
+    notes: "Smoothed potentials in 0.01 mol/kg HCl, corrected to 1 atm of hydrogen, from Table 2 \
+            of Bates and Bower, J. Res. NBS 53 (1954) 283. Their own E⁰ at 25 °C is 0.22234 V. \
+            We have no uncertainties of theirs, so none is entered.",
+    tables: &[include_str!("bates-bower-1954.csv")],
+    settings: &[],
 };

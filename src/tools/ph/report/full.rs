@@ -12,7 +12,7 @@ use crate::stats::tally::Tally;
 use crate::tools::ph::results::{Determination, Full, Results};
 use crate::uncertainty::Model;
 use crate::uncertainty::budget::Budget;
-use crate::uncertainty::monte_carlo::MonteCarlo;
+use crate::uncertainty::monte_carlo::{MonteCarlo, NoVariance};
 
 const MOST_CORRELATED: usize = 15;
 
@@ -26,7 +26,10 @@ struct Propagated<'a> {
 pub fn add(report: &mut Report, results: &Results, full: &Full, tally: Option<&Tally>) {
     let all = propagated(results, full, tally);
     let drawn: Vec<&MonteCarlo> = all.iter().flat_map(|each| &each.drawn).collect();
-    if drawn.iter().any(|drawn| drawn.u.is_none()) {
+    if drawn
+        .iter()
+        .any(|drawn| drawn.u == Err(NoVariance::FewDegreesOfFreedom))
+    {
         report.warn(
             "With so few cells, their scatter is Student's t with two degrees of freedom or \
              fewer, which has no variance. Monte Carlo then gives the interval and no u.",
@@ -50,7 +53,7 @@ pub fn add(report: &mut Report, results: &Results, full: &Full, tally: Option<&T
         .map(|drawn| drawn.sampling_error)
         .reduce(f64::max)
     {
-        blocks.push(monte_carlo::effort(full.effort, error));
+        blocks.push(Block::Text(monte_carlo::effort(full.effort, error)));
     }
     report.open("Full propagation", blocks);
 }
@@ -114,8 +117,8 @@ fn table(all: &[Propagated]) -> Table {
             Cell::beside(budget.result.value, u),
             Cell::uncertainty(found.result().u),
             Cell::uncertainty(u),
-            budget.dof.map(Cell::dof),
-            drawn.and_then(|drawn| drawn.u).map(Cell::uncertainty),
+            Cell::dof(budget.dof),
+            drawn.and_then(|drawn| drawn.u.ok()).map(Cell::uncertainty),
             drawn.map(|drawn| Cell::beside(drawn.symmetric.low, u)),
             drawn.map(|drawn| Cell::beside(drawn.symmetric.high, u)),
             drawn.map(monte_carlo::verdict),

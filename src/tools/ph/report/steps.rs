@@ -61,7 +61,7 @@ fn hydrogen_pressure(apparatus: Apparatus, cell: &Cell) -> Option<Step> {
     let corrected = apparatus.corrected_potential(reading);
 
     let step = Step::new(format!("Hydrogen pressure, for {}", cell.place))
-        .source("Vapour pressure by Wagner and Pruss; f after Hills and Ives (unconfirmed)")
+        .source("Vapour pressure by Wagner and Pruss; f as in Bates and Bower 1954, p. 284")
         .line(format!(
             "p(H₂) = p − p(water) + f ρ g h = {pressure:.0} − {vapour:.1} + {hydrostatic} = \
              {hydrogen:.1} Pa"

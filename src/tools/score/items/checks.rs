@@ -7,6 +7,9 @@ use crate::study::reading::Reader;
 use crate::tools::round::measurands::about;
 use crate::tools::score::fields::WIDEN;
 
+/// sₛ at so many times its limit, or 3 σₚₜ, is more likely a fault of the table than of the items.
+const IMPLAUSIBLE: f64 = 10.0;
+
 pub struct ItemChecks {
     pub readings: Homogeneity,
     pub homogeneity: Criterion,
@@ -20,19 +23,21 @@ pub struct Stability {
     pub criterion: Criterion,
 }
 
+/// What becomes of σₚₜ where the items differ.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Widening {
+    Applied,
+    Offered,
+    /// σₚₜ is the participants' spread, which holds the items' differences already.
+    Needless,
+}
+
 impl ItemChecks {
-    pub fn advise(&self, reader: &Reader, measurand: &str, widens: bool) {
+    pub fn advise(&self, reader: &Reader, measurand: &str, widening: Widening) {
         let about = about(measurand);
 
         if !self.homogeneity.passes() {
-            let failure = failure("homogeneity", self.homogeneity);
-            if widens {
-                reader.warn(format!("{about}{failure} σₚₜ was widened by sₛ."));
-            } else {
-                reader.warn(format!("{about}{failure}"));
-                let label = "Widen σₚₜ by the differences between items";
-                reader.suggest(Action::setting(label, &[(WIDEN.key, "yes")]));
-            }
+            self.advise_on_failure(reader, &about, widening);
         }
 
         if let Some(Stability { criterion, .. }) = self.stability
@@ -40,6 +45,29 @@ impl ItemChecks {
         {
             reader.warn(format!("{about}{}", failure("stability", criterion)));
         }
+    }
+
+    fn advise_on_failure(&self, reader: &Reader, about: &str, widening: Widening) {
+        let mut warning = format!("{about}{}", failure("homogeneity", self.homogeneity));
+        let is_implausible = self.homogeneity.statistic > IMPLAUSIBLE * self.homogeneity.limit;
+        if is_implausible {
+            warning += " They differ by over 3 σₚₜ, which points to a fault in the table, such as \
+                        two samples, temperatures or units under one name. Check it first.";
+        }
+
+        match widening {
+            Widening::Applied => warning += " σₚₜ was widened by sₛ.",
+            Widening::Needless => {
+                warning += " σₚₜ comes from the participants, whose spread holds these \
+                            differences already, so it is not widened."
+            }
+            Widening::Offered if is_implausible => {}
+            Widening::Offered => {
+                let label = "Widen σₚₜ by the differences between items";
+                reader.suggest(Action::setting(label, &[(WIDEN.key, "yes")]));
+            }
+        }
+        reader.warn(warning);
     }
 }
 

@@ -5,6 +5,6 @@ mod differential;
 mod readings;
 mod rows;
 
-pub use checks::{ItemChecks, Stability};
+pub use checks::{ItemChecks, Stability, Widening};
 pub use differential::Differential;
 pub use readings::Items;

@@ -53,7 +53,7 @@ pub fn described(finding: &Finding) -> String {
             declared,
             recomputed,
         } => mismatch("U", declared, recomputed),
-        Finding::LeftOut(source) => format!("no component for the {source}"),
+        Finding::LeftOut(source) => format!("no component for the {}", source.name()),
         Finding::BelowAssigned { assigned, .. } => {
             format!(
                 "U is smaller than the assigned value's, {}",
@@ -199,6 +199,7 @@ fn components_table(audits: &[Audited]) -> Table {
         "Laboratory",
         "Measurand",
         "Component",
+        "Counts as",
         "u",
         "Sensitivity",
         "ν",
@@ -211,14 +212,16 @@ fn components_table(audits: &[Audited]) -> Table {
         lab,
         measurand,
         components,
+        sources,
         ..
     } in audits
     {
-        for part in components {
+        for (part, source) in components.iter().zip(sources) {
             table.push(row![
                 lab,
                 measurand,
                 &part.source,
+                source.name(),
                 Cell::plain(part.u),
                 Cell::plain(part.sensitivity),
                 Cell::dof(part.dof),
@@ -233,6 +236,7 @@ fn components_table(audits: &[Audited]) -> Table {
 fn step() -> Step {
     Step::new("Audit").source("Nunes et al., §2.4").line(
         "u = √Σ(cᵢuᵢ)², ν by Welch–Satterthwaite, and k from Student's t but at least 2. A \
-         difference of over 10 % is a finding. Sources are recognised by their names.",
+         difference of over 10 % is a finding. Sources are recognised by their names, unless the \
+         organiser has classed them under Method.",
     )
 }

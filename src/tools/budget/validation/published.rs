@@ -1,10 +1,12 @@
 //! Published budgets, typed as their sources print them.
 
-use super::description::TOOL;
-use super::examples::NAOH;
-use super::results::Results;
-use crate::engine::validation::{Case, Check, example, typed};
+use super::methods::*;
+use crate::engine::validation::{Basis, Case, Check, example, typed};
 use crate::stats::Measured;
+use crate::stats::tally::Tally;
+use crate::tools::budget::description::TOOL;
+use crate::tools::budget::examples::NAOH;
+use crate::tools::budget::results::Results;
 use crate::uncertainty::budget::Reshaped;
 use crate::uncertainty::{Input, Shape};
 
@@ -75,25 +77,29 @@ fn quam_components() -> Case {
 
     Case {
         title: "QUAM example A2: from the components",
+        basis: Basis::Published,
         remark: "Tables A2.1, A2.2 and A2.4",
+        covers: vec![FIRST_ORDER, MOLAR_MASS],
         study: example(&TOOL, &NAOH, &[("draws", "200000")]),
         checks,
     }
 }
 
 fn quam_kragten() -> Case {
-    let table = "name,value,u\n\
-                 rep,1,0.0005\n\
-                 m,0.3888,0.00013\n\
-                 P,1,0.00029\n\
-                 M,204.2212,0.0038\n\
-                 V,18.64,0.013";
+    const TABLE: &str = "name,value,u\n\
+                         rep,1,0.0005\n\
+                         m,0.3888,0.00013\n\
+                         P,1,0.00029\n\
+                         M,204.2212,0.0038\n\
+                         V,18.64,0.013";
     let settings = [("model", "rep*1000*m*P/(M*V)"), ("draws", "1000")];
 
     Case {
         title: "QUAM example A2: Kragten's table",
+        basis: Basis::Published,
         remark: "Table A2.3",
-        study: typed(&TOOL, table, &settings),
+        covers: vec![KRAGTEN],
+        study: typed(&TOOL, &[TABLE], &settings),
         checks: vec![
             Check::at("c (mol/L)", "0.102136", "value"),
             change_from("rep", "0.000051"),
@@ -107,20 +113,23 @@ fn quam_kragten() -> Case {
 }
 
 fn dominant_rectangle() -> Case {
-    let table = "name,value,distribution,u\n\
-                 a,0,rectangular,1\n\
-                 b,0,rectangular,1\n\
-                 c,0,rectangular,1\n\
-                 d,0,rectangular,10";
+    const TABLE: &str = "name,value,distribution,u\n\
+                         a,0,rectangular,1\n\
+                         b,0,rectangular,1\n\
+                         c,0,rectangular,1\n\
+                         d,0,rectangular,10";
 
     Case {
         title: "Monte Carlo with one dominant rectangle",
+        basis: Basis::Published,
         remark: "JCGM 101, §9.2.4 (second-hand)",
-        study: typed(&TOOL, table, &[("model", "a+b+c+d")]),
+        covers: vec![MONTE_CARLO, CONFIRMATION],
+        study: typed(&TOOL, &[TABLE], &[("model", "a+b+c+d")]),
         checks: vec![
             Check::at("u", "10.1", "u"),
             Check::at("95 % from", "−17.0", "monte_carlo/symmetric/0").within(0.08),
             Check::at("95 % to", "17.0", "monte_carlo/symmetric/1").within(0.08),
+            Check::of_draws("Confirms first order (1 yes, 0 no)", "0", confirmation),
         ],
     }
 }
@@ -146,6 +155,10 @@ impl WhatIf {
             result.but(self.u_result, "The same."),
         ]
     }
+}
+
+fn confirmation(results: &Results, tally: &Tally) -> Option<f64> {
+    results.monte_carlo(tally)?.validates.map(f64::from)
 }
 
 fn change_from(input: &str, printed: &'static str) -> Check {

@@ -1,17 +1,45 @@
-//! The budgets of CCQM-K17, and a synthetic run, since no source prints raw readings.
+//! Bates and Bower's measured potentials, and the budgets of CCQM-K17.
 
-use super::description::TOOL;
-use super::examples::PHOSPHATE;
-use super::results::Results;
-use crate::engine::validation::{Case, Check, example, typed};
+use super::methods::{CONVENTIONAL_BUDGET, STANDARD_POTENTIAL};
+use crate::engine::validation::{Basis, Case, Check, example, typed};
+use crate::tools::ph::description::TOOL;
+use crate::tools::ph::examples::BATES_AND_BOWER;
+use crate::tools::ph::results::Results;
 use crate::uncertainty::budget::{Budgeted, Line};
 
 pub fn cases() -> Vec<Case> {
     vec![
+        bates_and_bower(),
         acidity_budget(),
         standard_potential_budget(),
-        synthetic_run(),
     ]
+}
+
+fn bates_and_bower() -> Case {
+    let printed = [
+        (0, "0.23655"),
+        (10, "0.23142"),
+        (20, "0.22557"),
+        (25, "0.22234"),
+        (30, "0.21904"),
+        (40, "0.21208"),
+        (50, "0.20449"),
+    ];
+
+    let mut checks = Vec::new();
+    for (group, (celsius, e0)) in printed.into_iter().enumerate() {
+        let path = format!("groups/{group}/e0");
+        checks.push(Check::at(format!("E⁰ (V) at {celsius} °C"), e0, path).within(7e-5));
+    }
+
+    Case {
+        title: "Bates and Bower 1954: E⁰ from measured potentials",
+        basis: Basis::Published,
+        remark: "Table 1, from Table 2 at 0.01 mol/kg. Their γ± and constants were not today's",
+        covers: vec![STANDARD_POTENTIAL],
+        study: example(&TOOL, &BATES_AND_BOWER, &[]),
+        checks,
+    }
 }
 
 fn acidity_budget() -> Case {
@@ -34,9 +62,9 @@ fn acidity_budget() -> Case {
     });
     checks.push(combined.but("0.0010", "Misprint: the printed rows add up to 0.00101."));
 
-    let table = "solution,t/°C,m/(mol/kg),E/V,p/Pa\n\
-                 buffer,25,0.005,0.6,101000\n\
-                 buffer,25,0.01,0.582,101000";
+    const TABLE: &str = "solution,t/°C,m/(mol/kg),E/V,p/Pa\n\
+                         buffer,25,0.005,0.6,101000\n\
+                         buffer,25,0.01,0.582,101000";
     let settings = [
         ("e0", "0.2"),
         ("u-e0", "5.2e-5"),
@@ -49,8 +77,10 @@ fn acidity_budget() -> Case {
 
     Case {
         title: "CCQM-K17: budget of the acidity function",
+        basis: Basis::Published,
         remark: "Table A3",
-        study: typed(&TOOL, table, &settings),
+        covers: vec![CONVENTIONAL_BUDGET],
+        study: typed(&TOOL, &[TABLE], &settings),
         checks,
     }
 }
@@ -74,8 +104,8 @@ fn standard_potential_budget() -> Case {
             .within(1e-6),
     ];
 
-    let table = "solution,t/°C,m/(mol/kg),E/V,p/Pa\n\
-                 HCl,25,0.01,0.464,101000";
+    const TABLE: &str = "solution,t/°C,m/(mol/kg),E/V,p/Pa\n\
+                         HCl,25,0.01,0.464,101000";
     let settings = [
         ("u-potential", "2e-5"),
         ("u-electrode", "1e-5"),
@@ -86,25 +116,10 @@ fn standard_potential_budget() -> Case {
 
     Case {
         title: "CCQM-K17: budget of E⁰",
+        basis: Basis::Published,
         remark: "Table A4",
-        study: typed(&TOOL, table, &settings),
-        checks,
-    }
-}
-
-fn synthetic_run() -> Case {
-    // The readings carry noise that leaves about 0.0002 in pH.
-    let checks = vec![
-        Check::at("pH at 15 °C", "6.9130", "groups/0/ph").within(0.0006),
-        Check::at("pH at 25 °C", "6.8682", "groups/1/ph").within(0.0006),
-        Check::at("pH at 37 °C", "6.8449", "groups/2/ph").within(0.0006),
-    ];
-
-    Case {
-        title: "A Harned run, from readings to pH",
-        remark: "Synthetic readings, worked back by a separate program from Table 1 of Nunes et \
-                 al.",
-        study: example(&TOOL, &PHOSPHATE, &[("propagation", "")]),
+        covers: vec![CONVENTIONAL_BUDGET],
+        study: typed(&TOOL, &[TABLE], &settings),
         checks,
     }
 }

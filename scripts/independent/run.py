@@ -1,0 +1,37 @@
+"""Writes the validation record's independent values, or with --check compares them with those in the source.
+
+They are worked out from the formulas in docs/methods.md with NumPy and SciPy, and share no code with Harned.
+"""
+
+import sys
+
+import budgets
+import comparisons
+import harned_cell
+import meter
+import rounds
+from tables import TOOLS
+
+CALCULATIONS = {
+    "ph": harned_cell.values,
+    "compare": comparisons.values,
+    "score": rounds.values,
+    "budget": budgets.values,
+    "meter": meter.values,
+}
+HEADING = "# Written by scripts/independent/run.py. Do not edit.\n"
+
+
+def main() -> None:
+    for tool, calculate in CALCULATIONS.items():
+        path = TOOLS / tool / "validation" / "independent.tsv"
+        text = HEADING + "".join(value.line() for value in calculate())
+
+        if "--check" not in sys.argv:
+            path.write_text(text, encoding="utf-8")
+        elif path.read_text(encoding="utf-8") != text:
+            sys.exit(f"{path} is not what scripts/independent/run.py gives.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,41 @@
+//! The methods that no menu lists, and what the cases share.
+
+use crate::engine::validation::{Independent, Method};
+use crate::tools::compare::results::{EntryView, Results};
+
+pub const VALUES: Independent = Independent(include_str!("independent.tsv"));
+
+pub const BIRGE_RATIO: Method = Method::named("Birge ratio");
+pub const LEAVING_OUT: Method = Method::named("Leave one out");
+pub const BILATERAL: Method = Method::named("Bilateral degrees of equivalence");
+pub const VERDICT: Method = Method::named("Verdict");
+pub const LINKED_VERDICT: Method = Method::named("Verdict in a successor");
+pub const LINKED_PBMC: Method = Method::named("PBMC through a link");
+pub const CHAIN: Method = Method::named("Correlated U(d) along a chain of successors");
+pub const CAPABILITY: Method = Method::named("Capability by formula");
+pub const POOLED_CAPABILITY: Method = Method::named("Capability from pooled draws");
+
+pub const OTHERS: [Method; 11] = [
+    BIRGE_RATIO,
+    LEAVING_OUT,
+    BILATERAL,
+    VERDICT,
+    LINKED_VERDICT,
+    LINKED_PBMC,
+    CHAIN,
+    CAPABILITY,
+    POOLED_CAPABILITY,
+    Method::unchecked(
+        "Random-effects bootstrap with finite degrees of freedom",
+        "The results that it is checked on state none.",
+    ),
+    Method::unchecked(
+        "Correlated U(d) with another estimator than DerSimonian–Laird",
+        "The estimators and the formula are checked, but not each pairing.",
+    ),
+];
+
+pub fn entry<'a>(results: &'a Results, group: usize, lab: &str) -> Option<EntryView<'a>> {
+    let group = results.groups().nth(group)?;
+    group.entries().find(|entry| entry.given.lab == lab)
+}
