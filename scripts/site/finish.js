@@ -31,6 +31,14 @@ function fillIn(file, mark, text) {
   );
 }
 
+/**
+ * @param {string | Buffer} content
+ * @returns {string} In Base64.
+ */
+function sha256(content) {
+  return createHash("sha256").update(content).digest("base64");
+}
+
 /** @param {string} folder */
 function writeHelp(folder) {
   mkdirSync(folder, { recursive: true });
@@ -55,13 +63,15 @@ const name = `release-${digest.digest("hex").slice(0, 16)}`;
 renameSync(join(site, "release"), join(site, name));
 
 const startScript = readFileSync(join(site, "index.html"), "utf8").match(/<script[^>]*>([^]*?)<\/script>/)?.[1] ?? "";
-fillIn("index.html", "START_SCRIPT_HASH", `'sha256-${createHash("sha256").update(startScript).digest("base64")}'`);
+fillIn("index.html", "START_SCRIPT_HASH", `'sha256-${sha256(startScript)}'`);
 fillIn("index.html", "RELEASE_FOLDER", `${name}/`);
-// Hosts redirect index.html to its folder, and a redirect cannot be served from a cache.
-const cached = files()
-  .filter((file) => file !== "sw.js")
-  .map((file) => (file === "index.html" ? "./" : file));
-fillIn("sw.js", '{ name: "", files: [] }', JSON.stringify({ name, files: cached }));
+
+/** @type {Record<string, string>} */
+const hashes = {};
+for (const file of files().filter((file) => file !== "sw.js" && file !== "index.html")) {
+  hashes[file] = sha256(readFileSync(join(site, file)));
+}
+fillIn("sw.js", '{ name: "", files: {} }', JSON.stringify({ name, files: hashes }));
 
 // In development a reload should show the latest build, not a cached one.
 if (process.env.TRUNK_PROFILE === "debug") rmSync(join(site, "sw.js"));

@@ -10,8 +10,9 @@ use web_sys::{
     Blob, BlobPropertyBag, ClipboardEvent, File, FileList, HtmlAnchorElement, Response, Url,
 };
 
-use crate::table::{Error, MOST_BYTES};
+use crate::study::size;
 
+const UNREADABLE: &str = "The file cannot be read.";
 /// How long the browser has to begin a download.
 const URL_LIFETIME: Duration = Duration::from_secs(60);
 
@@ -25,14 +26,16 @@ pub fn listed(files: Option<FileList>) -> Vec<File> {
 }
 
 pub async fn read(file: &File) -> Result<Vec<u8>, String> {
-    if file.size() > MOST_BYTES as f64 {
-        return Err(Error::TooLarge.to_string());
-    }
+    let start = file.slice_with_i32_and_i32(0, size::START_BYTES as i32);
+    let start = bytes_of(&start.map_err(|_| UNREADABLE)?).await?;
+    size::check(&start, file.size() as usize).map_err(|error| error.to_string())?;
 
-    let buffer = JsFuture::from(file.array_buffer())
-        .await
-        .map_err(|_| "The file cannot be read.")?;
-    Ok(Uint8Array::new(&buffer).to_vec())
+    bytes_of(file).await
+}
+
+async fn bytes_of(blob: &Blob) -> Result<Vec<u8>, String> {
+    let buffer = JsFuture::from(blob.array_buffer()).await;
+    Ok(Uint8Array::new(&buffer.map_err(|_| UNREADABLE)?).to_vec())
 }
 
 pub fn download(name: &str, media_type: &str, bytes: &[u8]) -> Result<(), String> {

@@ -19,6 +19,11 @@ pub fn date(milliseconds: f64) -> String {
     )
 }
 
+pub fn today() -> String {
+    let now = date(Date::now());
+    now.split(' ').next().unwrap_or_default().into()
+}
+
 pub fn stamp() -> Stamp {
     Stamp {
         date: format!("{} {}", date(Date::now()), time_zone()),

@@ -3,11 +3,15 @@
 #[cfg(feature = "science")]
 pub mod calculation;
 #[cfg(feature = "page")]
+mod database;
+#[cfg(feature = "page")]
 pub mod files;
 #[cfg(feature = "page")]
 pub mod locale;
 #[cfg(feature = "page")]
 pub mod offline;
+#[cfg(feature = "page")]
+pub mod persistence;
 #[cfg(feature = "page")]
 pub mod pool;
 pub mod protocol;
@@ -18,5 +22,7 @@ pub mod remote;
 mod serving;
 #[cfg(feature = "page")]
 pub mod storage;
+#[cfg(feature = "page")]
+pub mod trash;
 #[cfg(feature = "workbook")]
 pub mod workbooks;

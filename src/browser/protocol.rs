@@ -12,8 +12,11 @@ use crate::layout::sheet::Sheet;
 use crate::report::html::Stamp;
 use crate::report::outcome::Outcome;
 use crate::stats::tally::Tally;
+use crate::study::backup::Backup;
+use crate::study::file::Found;
 use crate::study::source::Source;
 use crate::study::{Study, Tool};
+use crate::table::likeness::Likeness;
 use crate::table::write::Value;
 use crate::table::{Opened, Table};
 use crate::tools::score::merged::{Merged, SecondEntry};
@@ -231,8 +234,9 @@ pub struct BlockPlace {
 /// What a file or a pasted text turned out to be.
 #[derive(Serialize, Deserialize)]
 pub enum Intake {
-    Sheet(Sheet),
-    Studies(Vec<Study>),
+    Sheet(Sheet, Likeness),
+    Studies(Found),
+    Backup(Backup),
 }
 
 #[derive(Serialize, Deserialize)]

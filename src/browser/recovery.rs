@@ -65,7 +65,7 @@ pub fn guard_against_panics() {
 }
 
 fn put(record: &Record) -> Option<()> {
-    let key = format!("{PREFIX}{}", record.visit);
+    let key = format!("{PREFIX}{}-{}", record.visit, record.id);
     let json = serde_json::to_string(record).ok()?;
     local_storage()?.set_item(&key, &json).ok()
 }

@@ -4,18 +4,17 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use idb::{
-    Database, DatabaseEvent, Factory, ObjectStore, ObjectStoreParams, Transaction, TransactionMode,
-};
+use idb::{KeyRange, ObjectStore, Query, TransactionMode};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
+use super::database::{Access, open};
 use crate::study::Study;
 
-const STORE: &str = "studies";
+/// Begins the ids of what has been deleted or replaced, and sorts after every study's id.
+pub(super) const TRASH: &str = "~";
 
 thread_local! {
-    static DATABASE: RefCell<Option<Database>> = const { RefCell::new(None) };
     /// By id: what this tab has changed and the database does not hold yet.
     pub(super) static UNSAVED: RefCell<BTreeMap<String, Record>> =
         const { RefCell::new(BTreeMap::new()) };
@@ -73,7 +72,7 @@ impl Record {
 
     /// The start of a new visit. One that is still unsaved goes on.
     pub fn visited(self) -> Self {
-        if UNSAVED.with_borrow(|unsaved| unsaved.contains_key(&self.id)) {
+        if is_unsaved(&self.id) {
             return self;
         }
         Self {
@@ -103,6 +102,10 @@ impl Record {
 /// Holds a record in memory until [`write`] has stored it.
 pub fn keep(record: Record) {
     UNSAVED.with_borrow_mut(|unsaved| unsaved.insert(record.id.clone(), record));
+}
+
+pub fn is_unsaved(id: &str) -> bool {
+    UNSAVED.with_borrow(|unsaved| unsaved.contains_key(id))
 }
 
 pub fn forget(id: &str) -> Option<Record> {
@@ -154,19 +157,48 @@ pub async fn read(id: &str) -> Option<Record> {
     get(&access.store, id).await
 }
 
-/// The newest first.
+/// The studies, the newest first.
 pub async fn list() -> Vec<Record> {
-    let mut by_id = BTreeMap::new();
-    for value in get_all().await.unwrap_or_default() {
-        if let Ok(record) = serde_wasm_bindgen::from_value::<Record>(value) {
-            by_id.insert(record.id.clone(), record);
-        }
-    }
-    UNSAVED.with_borrow(|unsaved| by_id.extend(unsaved.clone()));
-
-    let mut records: Vec<Record> = by_id.into_values().collect();
+    let mut records = list_between("", TRASH).await;
     records.sort_by(|a, b| b.modified.total_cmp(&a.modified));
     records
+}
+
+/// The records whose ids begin with `prefix`.
+pub(super) async fn list_under(prefix: &str) -> Vec<Record> {
+    list_between(prefix, &end_of(prefix)).await
+}
+
+/// The stored ids that begin with `prefix`, in order.
+pub(super) async fn ids_under(prefix: &str) -> Vec<String> {
+    let ids = get_all_ids(prefix, &end_of(prefix)).await;
+    ids.iter()
+        .flatten()
+        .filter_map(JsValue::as_string)
+        .collect()
+}
+
+/// Gives the newest state of a record another id. None if there is no such record.
+pub(super) async fn rename(id: &str, new_id: String) -> Option<Record> {
+    let access = open(TransactionMode::ReadWrite).await;
+    let stored = match &access {
+        Some(access) => get(&access.store, id).await,
+        None => None,
+    };
+    let renamed = Record {
+        id: new_id,
+        ..forget(id).or(stored)?
+    };
+    keep(renamed.clone());
+
+    // Reading and deleting share a transaction, so no other tab writes between them. The writing
+    // has its own, so that a full storage does not refuse the deletion too.
+    if let Some(Access { transaction, store }) = access {
+        _ = store.delete(JsValue::from(id));
+        _ = transaction.await;
+    }
+    write(&renamed).await;
+    Some(renamed)
 }
 
 pub async fn delete(id: &str) -> Option<()> {
@@ -176,6 +208,11 @@ pub async fn delete(id: &str) -> Option<()> {
     store.delete(JsValue::from(id)).ok()?;
     transaction.await.ok()?;
     Some(())
+}
+
+/// Whether a study could have been given this id.
+pub fn is_id(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_ascii_hexdigit())
 }
 
 fn new_id() -> String {
@@ -189,41 +226,43 @@ async fn get(store: &ObjectStore, id: &str) -> Option<Record> {
     serde_wasm_bindgen::from_value(value).ok()
 }
 
-async fn get_all() -> Option<Vec<JsValue>> {
-    let access = open(TransactionMode::ReadOnly).await?;
-    access.store.get_all(None, None).ok()?.await.ok()
-}
-
-/// The store of studies, within one transaction.
-struct Access {
-    transaction: Transaction,
-    store: ObjectStore,
-}
-
-async fn open(mode: TransactionMode) -> Option<Access> {
-    // A connection that the browser has closed is opened again.
-    let transaction = match begin(mode) {
-        Some(transaction) => transaction,
-        None => {
-            DATABASE.set(Some(connect().await?));
-            begin(mode)?
+/// From the id `first` up to, but without, `end`.
+async fn list_between(first: &str, end: &str) -> Vec<Record> {
+    let mut by_id = BTreeMap::new();
+    for value in get_all(first, end).await.unwrap_or_default() {
+        if let Ok(record) = serde_wasm_bindgen::from_value::<Record>(value) {
+            by_id.insert(record.id.clone(), record);
         }
-    };
+    }
 
-    let store = transaction.object_store(STORE).ok()?;
-    Some(Access { transaction, store })
-}
-
-fn begin(mode: TransactionMode) -> Option<Transaction> {
-    DATABASE.with_borrow(|database| database.as_ref()?.transaction(&[STORE], mode).ok())
-}
-
-async fn connect() -> Option<Database> {
-    let mut request = Factory::new().ok()?.open("harned", Some(1)).ok()?;
-    request.on_upgrade_needed(|event| {
-        if let Ok(database) = event.database() {
-            _ = database.create_object_store(STORE, ObjectStoreParams::new());
+    UNSAVED.with_borrow(|unsaved| {
+        for (id, record) in unsaved {
+            if (first..end).contains(&id.as_str()) {
+                by_id.insert(id.clone(), record.clone());
+            }
         }
     });
-    request.await.ok()
+    by_id.into_values().collect()
+}
+
+async fn get_all(first: &str, end: &str) -> Option<Vec<JsValue>> {
+    let access = open(TransactionMode::ReadOnly).await?;
+    let request = access.store.get_all(Some(range(first, end)?), None);
+    request.ok()?.await.ok()
+}
+
+async fn get_all_ids(first: &str, end: &str) -> Option<Vec<JsValue>> {
+    let access = open(TransactionMode::ReadOnly).await?;
+    let request = access.store.get_all_keys(Some(range(first, end)?), None);
+    request.ok()?.await.ok()
+}
+
+fn range(first: &str, end: &str) -> Option<Query> {
+    let range = KeyRange::bound(&first.into(), &end.into(), Some(false), Some(true));
+    range.ok().map(Query::KeyRange)
+}
+
+/// It sorts after every id that begins with `prefix`.
+fn end_of(prefix: &str) -> String {
+    format!("{prefix}\u{ffff}")
 }

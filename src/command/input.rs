@@ -9,6 +9,7 @@ use super::arguments::{self, argument};
 use super::corrections::Corrections;
 use crate::layout;
 use crate::layout::sheet::Sheet;
+use crate::study::size::{self, MOST_OWN_BYTES};
 use crate::study::{Study, Tool};
 use crate::table::{self, MOST_BYTES, workbook};
 
@@ -56,8 +57,8 @@ pub fn of_tool(tool: &'static Tool, given: &ArgMatches) -> Result<Input, Failure
 
 /// From a saved study or report.
 pub fn saved(given: &ArgMatches) -> Result<Input, Failure> {
-    let bytes = read(argument(given, "study").unwrap_or("-"))?;
-    let mut study = Study::read(&table::decode(&bytes)?.text)?;
+    let bytes = read(argument(given, "study").unwrap_or("-"), MOST_OWN_BYTES)?;
+    let mut study = Study::read(&size::decode(&bytes)?.text)?;
 
     let tool = study.tool;
     for kind in tool.tables {
@@ -94,7 +95,7 @@ fn corrected_sheet(path: &str, corrections: &Corrections) -> Result<Sheet, Failu
 
 /// Of a text file, or of the `worksheet` of a workbook.
 fn cells(path: &str, worksheet: Option<&str>) -> Result<table::Table, Failure> {
-    let bytes = read(path)?;
+    let bytes = read(path, MOST_BYTES)?;
     if table::is_workbook(&bytes) {
         return Ok(workbook::read(&bytes, worksheet)?.table);
     }
@@ -110,10 +111,10 @@ fn cells(path: &str, worksheet: Option<&str>) -> Result<table::Table, Failure> {
 }
 
 /// One byte more than is allowed, so that a file that is too large shows as such.
-fn read(path: &str) -> Result<Vec<u8>, String> {
+fn read(path: &str, most_bytes: usize) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let outcome =
-        open(path).and_then(|source| source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
+        open(path).and_then(|source| source.take(most_bytes as u64 + 1).read_to_end(&mut bytes));
 
     match outcome {
         Ok(_) => Ok(bytes),

@@ -23,6 +23,9 @@ use crate::study::source::Offer;
 /// choice.
 pub struct Engine {
     pub evaluate: fn(&Reader) -> Read<Box<dyn Results>>,
+    /// The keys of all its settings, in use at present or not, besides those that tools share. Any
+    /// other in a study is pointed out.
+    pub settings: &'static [&'static str],
     pub examples: &'static [Example],
     pub presets: &'static [Preset],
     pub validation: fn() -> Suite,

@@ -1,7 +1,7 @@
 //! Runs a tool on a study.
 
-use super::coding;
 use super::contract::{Engine, Results};
+use super::{coding, unknown};
 use crate::study::Study;
 use crate::study::findings::Findings;
 use crate::study::reading::Reader;
@@ -38,6 +38,7 @@ impl Engine {
             reader.point_out_orphans();
             pass_on_warnings_of_sources(&reader);
         }
+        unknown::point_out(&reader, self.settings);
 
         Evaluated {
             results: reader.sound().and(results).ok(),

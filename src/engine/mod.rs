@@ -7,6 +7,7 @@ mod contract;
 mod evaluation;
 pub mod flags;
 pub mod headline;
+mod unknown;
 pub mod validation;
 
 pub use computed::Computed;

@@ -28,3 +28,5 @@ pub const CODES: Field = Field::new(
 
 /// Shuffles the codes. It stays behind, or anyone who knew the participants could redo the shuffle.
 pub const CODE_SECRET: &str = "code-secret";
+
+pub const SHARED_KEYS: [&str; 4] = [DRAWS.key, SEED.key, CODES.key, CODE_SECRET];

@@ -2,24 +2,19 @@
 
 use std::sync::Arc;
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::document::Study;
-use crate::table::{self, MOST_BYTES};
+use super::link;
+use crate::table;
 
-/// What comes before a packed study in a link.
-pub const LINK_ROUTE: &str = "#/open/";
+pub(super) const BACKUP_FORMAT: &str = "harned-backup";
 
 const FORMAT: &str = "harned-study";
 const VERSION: u64 = 2;
 const EMBEDDING: &str = "<script type=\"application/json\" id=\"harned-study\">";
 const EMBEDDING_END: &str = "</script>";
-const BEST_COMPRESSION: u8 = 9;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum Error {
@@ -32,10 +27,18 @@ pub enum Error {
     Newer(u64),
     #[error("This study is damaged and was left untouched: {0}.")]
     Damaged(String),
-    #[error("This link is damaged or was cut short. Ask for it again, or for the study as a file.")]
-    DamagedLink,
-    #[error("This study is larger than the limit of 20 MB.")]
-    TooLarge,
+    #[error("This is a backup of several studies. Open it in the page, and save one from there.")]
+    Backup,
+    #[error(transparent)]
+    Link(#[from] link::Error),
+}
+
+/// The studies of a text that may be a mail with several links.
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Found {
+    pub studies: Vec<Study>,
+    /// Why each of the other links could not be read.
+    pub failures: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -65,8 +68,7 @@ impl Study {
 
     /// The part of a link from "#" on.
     pub fn to_fragment(&self) -> String {
-        let packed = compress_to_vec_zlib(self.to_json().as_bytes(), BEST_COMPRESSION);
-        format!("{LINK_ROUTE}{}", URL_SAFE_NO_PAD.encode(packed))
+        link::pack(&self.to_json())
     }
 
     /// Whether `text` is meant as a study: a file, a report or a link.
@@ -76,69 +78,54 @@ impl Study {
             .get(..9)
             .is_some_and(|tag| tag.eq_ignore_ascii_case("<!doctype"));
 
-        start.starts_with('{') || is_html || text.contains(LINK_ROUTE)
+        start.starts_with('{') || is_html || link::is_in(text)
     }
 
-    /// From a file, a report, or any text that holds a link.
+    /// From a file, a report, or the first link of any text.
     pub fn read(text: &str) -> Result<Self, Error> {
-        let text = table::trim(text);
-        if text.starts_with('{') {
-            return Self::from_json(text.as_bytes());
-        }
-
-        if let Some((_, embedded)) = text.split_once(EMBEDDING) {
-            let json = embedded.split(EMBEDDING_END).next().unwrap_or_default();
+        if let Some(json) = json_in(text) {
             return Self::from_json(json.as_bytes());
         }
 
-        let (_, packed) = text.split_once(LINK_ROUTE).ok_or(Error::NotAStudy)?;
-        Self::from_link(packed)
+        let first = link::unpack_all(text).next().ok_or(Error::NotAStudy)?;
+        Self::from_json(&first?)
     }
 
-    /// Every study in a text, which may be a mail with several links.
-    pub fn read_all(text: &str) -> Result<Vec<Self>, Error> {
-        if table::trim(text).starts_with(['{', '<']) {
-            return Ok(vec![Self::read(text)?]);
-        }
-        text.split(LINK_ROUTE)
-            .skip(1)
-            .map(Self::from_link)
-            .collect()
-    }
-
-    /// From what follows the route. Mail programs break and quote long lines, so the pieces are
-    /// joined. The compressed stream marks its own end, so words that follow the link do no harm.
-    fn from_link(packed: &str) -> Result<Self, Error> {
-        let mut joined: String = packed
-            .chars()
-            .filter(|&c| !c.is_whitespace() && c != '>')
-            .take_while(|&c| c.is_ascii_alphanumeric() || "-_".contains(c))
-            .collect();
-
-        // The words that follow may leave any length, so it is made up with zero bits.
-        while !joined.len().is_multiple_of(4) {
-            joined.push('A');
+    /// Every study in a text. A damaged link does not stop the others, and one that a reply quotes
+    /// again counts once.
+    pub fn read_all(text: &str) -> Result<Found, Error> {
+        let mut found = Found::default();
+        if json_in(text).is_none() {
+            for (index, json) in link::unpack_all(text).enumerate() {
+                match json
+                    .map_err(Error::Link)
+                    .and_then(|json| Self::from_json(&json))
+                {
+                    Ok(study) if found.studies.contains(&study) => {}
+                    Ok(study) => found.studies.push(study),
+                    Err(error) => found.failures.push(format!("Link {}: {error}", index + 1)),
+                }
+            }
         }
 
-        let bytes = URL_SAFE_NO_PAD
-            .decode(joined)
-            .map_err(|_| Error::DamagedLink)?;
-        match decompress_to_vec_zlib_with_limit(&bytes, MOST_BYTES) {
-            Ok(json) => Self::from_json(&json),
-            Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(Error::TooLarge),
-            Err(_) => Err(Error::DamagedLink),
+        if found.studies.is_empty() {
+            found.studies.push(Self::read(text)?);
         }
+        Ok(found)
     }
 
     fn from_json(json: &[u8]) -> Result<Self, Error> {
-        let Value::Object(mut fields) = serde_json::from_slice(json).map_err(damaged)? else {
+        Self::from_value(serde_json::from_slice(json).map_err(damaged)?)
+    }
+
+    pub(super) fn from_value(json: Value) -> Result<Self, Error> {
+        let Value::Object(mut fields) = json else {
             return Err(Error::NotAStudy);
         };
-        if fields
-            .remove("format")
-            .is_none_or(|format| format != FORMAT)
-        {
-            return Err(Error::NotAStudy);
+        match fields.remove("format").as_ref().and_then(Value::as_str) {
+            Some(FORMAT) => {}
+            Some(BACKUP_FORMAT) => return Err(Error::Backup),
+            _ => return Err(Error::NotAStudy),
         }
 
         let version = match fields
@@ -182,6 +169,17 @@ impl Study {
     }
 }
 
-fn damaged(error: serde_json::Error) -> Error {
+/// Of a study's file, or within a report.
+fn json_in(text: &str) -> Option<&str> {
+    let text = table::trim(text);
+    if text.starts_with('{') {
+        return Some(text);
+    }
+
+    let (_, embedded) = text.split_once(EMBEDDING)?;
+    embedded.split(EMBEDDING_END).next()
+}
+
+pub(super) fn damaged(error: serde_json::Error) -> Error {
     Error::Damaged(error.to_string())
 }

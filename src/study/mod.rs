@@ -1,5 +1,6 @@
 //! The saved document, its settings and its problems. Knows what a tool is, and no tool.
 
+pub mod backup;
 #[cfg(feature = "science")]
 pub mod coverage;
 mod document;
@@ -10,9 +11,11 @@ pub mod example;
 pub mod fields;
 pub mod file;
 pub mod findings;
+pub mod link;
 #[cfg(feature = "science")]
 pub mod reading;
 pub mod settings;
+pub mod size;
 pub mod source;
 pub mod tool;
 

@@ -9,6 +9,7 @@ mod encoding;
 mod error;
 mod folding;
 pub mod header;
+pub mod likeness;
 mod limits;
 pub mod markup;
 pub mod number;

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::likeness::Likeness;
 use super::number::{Addition, Mark, Refusal};
 use super::write::Value;
 use super::*;
@@ -248,5 +249,30 @@ proptest! {
         if let Ok(opened) = workbook::read(&bytes, None) {
             prop_assert_eq!(opened.table.rows, [["1"]]);
         }
+    }
+}
+
+#[test]
+fn a_letter_is_told_from_a_table() {
+    let cases = [
+        ("Dear organiser,\nthe results follow.\nAna", Likeness::Words),
+        (
+            "Thanks, we got 6.87 at 25 °C, see you soon",
+            Likeness::Words,
+        ),
+        (
+            "Hello,\nsee you soon,\nAna\nRua Nova, 12\nPorto",
+            Likeness::Doubtful,
+        ),
+        ("lab,value\nA,1", Likeness::Table),
+        ("A\t7,01\nB\t7,02 ± 0,01", Likeness::Table),
+        (
+            "Spring round\nlab;value\nA;2 mg/L\nB;<1\nC;n.r.\nD;3 mg/L",
+            Likeness::Table,
+        ),
+    ];
+    for (text, expected) in cases {
+        let table = super::delimited::read(text).unwrap();
+        assert_eq!(Likeness::of(&table), expected, "{text}");
     }
 }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::controls::Controls;
+use super::earlier_tables::EarlierTables;
 use super::intake::{self, Target};
 use super::menu::Menu;
 use super::notices::attempt;
@@ -24,6 +25,7 @@ pub fn Data(session: Session) -> impl IntoView {
             </div>
             <Controls session is_data=true />
             {tables.collect_view()}
+            <EarlierTables session />
             {is_own.then(|| about(session))}
         </section>
     }

@@ -7,6 +7,7 @@ use crate::browser::protocol::{
 };
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::browser::{files, locale};
+use crate::study::size;
 use crate::table::write;
 
 /// Mail programs and chats cut longer links.
@@ -18,7 +19,7 @@ pub async fn download_report(session: Session) -> Result<(), String> {
     let stamp = locale::stamp();
 
     let html = calculate(ExportReport { snapshot, stamp }).await?;
-    files::download(&name, "text/html", html.as_bytes())
+    download_to_reopen(&name, "text/html", &html)
 }
 
 pub async fn download_study(session: Session) -> Result<(), String> {
@@ -26,7 +27,14 @@ pub async fn download_study(session: Session) -> Result<(), String> {
     let snapshot = session.snapshot()?;
 
     let json = calculate(ExportFile { snapshot }).await?;
-    files::download(&name, "application/json", json.as_bytes())
+    download_to_reopen(&name, "application/json", &json)
+}
+
+/// Says so now if Harned would refuse the file later.
+pub fn download_to_reopen(name: &str, media_type: &str, text: &str) -> Result<(), String> {
+    files::download(name, media_type, text.as_bytes())?;
+    size::check(text.as_bytes(), text.len())
+        .map_err(|error| format!("{name} was saved, but Harned cannot open it again. {error}"))
 }
 
 pub async fn copy_link(session: Session) -> Result<(), String> {
@@ -38,7 +46,7 @@ pub async fn copy_link(session: Session) -> Result<(), String> {
         offer_file_instead(session);
     } else {
         files::copy(&link).await?;
-        notices::tell("Link copied. It holds the whole study, and no server sees it.");
+        notices::tell("Link copied. It holds the whole study, for anyone who sees the link.");
     }
     Ok(())
 }

@@ -22,8 +22,10 @@ pub fn Home() -> impl IntoView {
             <h2>"What do you want to do?"</h2>
             <ul class="tasks">{tasks()}</ul>
             <div class="heading-row">
-                <h2>"Your studies"</h2>
-                <intake::FilePicker label="Open a study or report" target=None />
+                <h2 id="studies" tabindex="-1">
+                    "Your studies"
+                </h2>
+                <intake::FilePicker label="Open a study, report or backup" target=None />
             </div>
             <Studies />
         </div>

@@ -2,6 +2,7 @@
 
 mod controls;
 mod data;
+mod earlier_tables;
 mod exports;
 mod focus;
 mod grid;
@@ -11,6 +12,7 @@ mod home;
 mod intake;
 mod menu;
 mod notices;
+mod overwriting;
 mod paste_box;
 mod pipeline;
 mod problems;

@@ -72,6 +72,14 @@ pub fn complain(text: String) {
     });
 }
 
+/// Numbers the passing notice, while there is one.
+pub fn showing() -> Option<u32> {
+    let Board { passing, count, .. } = board();
+    passing
+        .with_untracked(Option::is_some)
+        .then(|| count.get_untracked())
+}
+
 /// An offer concerns the page that made it.
 pub fn withdraw_offer() {
     board().passing.update(|passing| {

@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 use web_sys::HtmlTextAreaElement;
 
 use super::history::History;
-use super::intake::{self, Target};
+use super::intake::{self, Refusal, Replacing, Target};
 use crate::browser::files;
 use crate::study::Study;
 
@@ -26,6 +26,19 @@ pub fn PasteBox(target: Target) -> impl IntoView {
         area: NodeRef::new(),
         failure: RwSignal::new(None),
         is_behind: StoredValue::new(false),
+        last_read: StoredValue::default(),
+    };
+
+    let reason = move || state.failure.get().map(|refusal| refusal.reason);
+    let insistence = move || {
+        let refusal = state.failure.get()?;
+        refusal.is_doubt.then(|| {
+            view! {
+                <div class="actions">
+                    <button on:click=move |_| state.insist()>"Replace the table with it"</button>
+                </div>
+            }
+        })
     };
 
     view! {
@@ -45,8 +58,9 @@ pub fn PasteBox(target: Target) -> impl IntoView {
                 on:blur=move |event| state.on_blur(&event)
             ></textarea>
             <p class="fault" role="alert">
-                {state.failure}
+                {reason}
             </p>
+            {insistence}
             <p class="hint" id=format!("{id}-help")>
                 {kind.help}
             </p>
@@ -58,9 +72,10 @@ pub fn PasteBox(target: Target) -> impl IntoView {
 struct State {
     target: Target,
     area: NodeRef<Textarea>,
-    failure: RwSignal<Option<String>>,
+    failure: RwSignal<Option<Refusal>>,
     /// There is text that has not been read yet.
     is_behind: StoredValue<bool>,
+    last_read: StoredValue<String>,
 }
 
 impl State {
@@ -68,7 +83,7 @@ impl State {
     fn on_input(self) {
         self.is_behind.set_value(true);
         if !self.is_reading() {
-            self.start_reading(None);
+            self.start_reading(None, Replacing::Tables);
         }
     }
 
@@ -82,8 +97,20 @@ impl State {
         if has_cells || Study::is_meant(&text) {
             event.prevent_default();
             self.is_behind.set_value(true);
-            self.start_reading(Some(text));
+            self.start_reading(Some(text), Replacing::Tables);
         }
+    }
+
+    /// Takes the text that was refused as doubtful.
+    fn insist(self) {
+        let Some(area) = self.area.get_untracked() else {
+            return;
+        };
+
+        // The button is about to go, and the focus must not go with it.
+        _ = area.focus();
+        self.is_behind.set_value(true);
+        self.start_reading(Some(area.value()), Replacing::AlsoDoubtful);
     }
 
     /// Empties the box if its text is in the grid by now.
@@ -99,7 +126,7 @@ impl State {
         self.target.session.reading.get_untracked() > 0
     }
 
-    fn start_reading(self, mut pasted: Option<String>) {
+    fn start_reading(self, mut pasted: Option<String>, replacing: Replacing) {
         let reading = self.target.session.reading;
         reading.update(|count| *count += 1);
 
@@ -107,21 +134,29 @@ impl State {
             while self.is_behind.try_update_value(std::mem::take) == Some(true)
                 && let Some(area) = self.area.try_get_untracked().flatten()
             {
-                self.read(&area, pasted.take()).await;
+                self.read(&area, pasted.take(), replacing).await;
             }
             reading.try_update(|count| *count -= 1);
         });
     }
 
     /// Reads what was pasted, or else what the box holds.
-    async fn read(self, area: &HtmlTextAreaElement, pasted: Option<String>) {
+    async fn read(self, area: &HtmlTextAreaElement, pasted: Option<String>, replacing: Replacing) {
         let was_pasted = pasted.is_some();
         let text = pasted.unwrap_or_else(|| area.value());
+
+        let is_typed_on = !was_pasted && self.last_read.with_value(|last| goes_on(last, &text));
+        if !is_typed_on {
+            self.target.session.history.update(History::end_step);
+        }
+        self.last_read.set_value(text.clone());
 
         let refusal = if text.trim().is_empty() {
             None
         } else {
-            intake::take_text(text.clone(), self.target).await.err()
+            intake::take_text(text.clone(), self.target, replacing)
+                .await
+                .err()
         };
 
         // A typed table may go on. A paste or a study is complete.
@@ -131,4 +166,14 @@ impl State {
         }
         self.failure.try_set(refusal);
     }
+}
+
+/// Whether `text` still has most of `last`. A phone's keyboard pastes without a paste event.
+fn goes_on(last: &str, text: &str) -> bool {
+    let from_start = last.bytes().zip(text.bytes());
+    let from_end = last.bytes().rev().zip(text.bytes().rev());
+
+    let same_start = from_start.take_while(|(old, new)| old == new).count();
+    let same_end = from_end.take_while(|(old, new)| old == new).count();
+    2 * (same_start + same_end) >= last.len()
 }

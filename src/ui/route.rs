@@ -4,8 +4,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use crate::browser::files;
-use crate::study::Tool;
-use crate::study::file::LINK_ROUTE;
+use crate::study::{Tool, link};
 use crate::tools;
 
 /// In place of a study's id: start from nothing.
@@ -27,7 +26,7 @@ pub enum Route {
 impl Route {
     pub fn current() -> Self {
         let fragment = window().location().hash().unwrap_or_default();
-        if fragment.starts_with(LINK_ROUTE) {
+        if link::is_in(&fragment) {
             return Self::Open(fragment);
         }
 

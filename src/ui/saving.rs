@@ -4,8 +4,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::{notices, route};
+use crate::browser::persistence;
 use crate::browser::storage::{self, Record, Written};
 use crate::study::Study;
+
+thread_local! {
+    static CHANGES: ArcTrigger = ArcTrigger::new();
+}
 
 /// Gives the id under which the record now lies: a new one if another tab had changed the study.
 pub async fn store(mut record: Record) -> String {
@@ -22,7 +27,25 @@ pub async fn store(mut record: Record) -> String {
     }
 
     notices::storage_works(written.is_some());
+    if written.is_some() {
+        spawn_local(ask_to_persist());
+    }
     record.id
+}
+
+/// Makes the list of studies look at storage again.
+pub fn announce_change() {
+    CHANGES.with(ArcTrigger::notify);
+}
+
+pub fn track_changes() {
+    CHANGES.with(ArcTrigger::track);
+}
+
+async fn ask_to_persist() {
+    if persistence::ask().await {
+        announce_change();
+    }
 }
 
 /// Stores a study as a new one, and gives its route.

@@ -1,19 +1,25 @@
 //! The open study: every change goes through here, to be remembered, saved and evaluated.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
 use super::history::History;
+use super::overwriting::{Cause, overwritten};
 use super::pipeline::Pipeline;
 use super::route;
 use super::saving::Saver;
-use crate::browser::protocol::Snapshot;
+use crate::browser::protocol::{Calculation, Request, Snapshot};
+use crate::browser::remote::calculate;
 use crate::browser::storage::Record;
+use crate::browser::trash;
 use crate::report::format;
 use crate::study::edit::Action;
 use crate::study::fields::DRAWS;
 use crate::study::{Study, Tool};
 use crate::tools::check::fields::FROM_ORGANISER;
 use crate::tools::entry;
+
+pub const CLOSED: &str = "The study was closed before that was done. Open it and try again.";
 
 #[derive(Clone, Copy)]
 pub struct Session {
@@ -27,6 +33,8 @@ pub struct Session {
     pub workbook: RwSignal<Option<WaitingWorkbook>>,
     /// Pasted texts that are still being read.
     pub reading: RwSignal<u32>,
+    /// Notified when tables have been overwritten, and so have joined the earlier ones.
+    pub overwrites: Trigger,
     writer: WriteSignal<Study>,
     saver: StoredValue<Saver>,
 }
@@ -69,6 +77,7 @@ impl Session {
             opened: RwSignal::default(),
             workbook: RwSignal::default(),
             reading: RwSignal::default(),
+            overwrites: Trigger::new(),
             writer,
             saver: StoredValue::new(Saver::new(record)),
         };
@@ -103,7 +112,7 @@ impl Session {
     /// What an export is made from.
     pub fn snapshot(self) -> Result<Snapshot, String> {
         Ok(Snapshot {
-            study: self.now().ok_or("The study was closed.")?,
+            study: self.now().ok_or(CLOSED)?,
             tally: self.pipeline.tally(),
         })
     }
@@ -121,6 +130,31 @@ impl Session {
         if let Some(mut study) = self.now() {
             change(&mut study);
             self.commit(study, Some(place));
+        }
+    }
+
+    /// An edit that replaces or deletes cells. They can be had back, also after a reload.
+    pub fn overwrite(self, cause: Cause, change: impl FnOnce(&mut Study)) {
+        self.edit(|study| self.keep_overwritten(study, cause, change));
+    }
+
+    /// The same as the first of the edits at `place`.
+    pub fn overwrite_at(self, place: &str, cause: Cause, change: impl FnOnce(&mut Study)) {
+        self.edit_at(place, |study| self.keep_overwritten(study, cause, change));
+    }
+
+    /// The worker's reply for the study as it is when the reply comes, so that an edit made from it
+    /// undoes nothing. If the study has changed meanwhile, the worker is asked again.
+    pub async fn calculate_on<R: Request<Message = Calculation>>(
+        self,
+        request: impl Fn(Study) -> R,
+    ) -> Result<R::Reply, String> {
+        loop {
+            let asked = self.now().ok_or(CLOSED)?;
+            let reply = calculate(request(asked.clone())).await?;
+            if self.now() == Some(asked) {
+                return Ok(reply);
+            }
         }
     }
 
@@ -162,6 +196,17 @@ impl Session {
             study.set(DRAWS.key, draws);
             study.saved = None;
             self.replace(study);
+        }
+    }
+
+    fn keep_overwritten(self, study: &mut Study, cause: Cause, change: impl FnOnce(&mut Study)) {
+        let before = study.clone();
+        change(study);
+
+        if let Some(tables) = overwritten(&before, study, cause) {
+            let record = trash::keep_tables(&untrack(|| self.id()), &tables);
+            spawn_local(trash::store_tables(record));
+            self.overwrites.notify();
         }
     }
 

@@ -13,7 +13,7 @@ use super::theme::theme_switch;
 use super::validation::Validation;
 use super::workspace::Opener;
 use super::{intake, route};
-use crate::browser::{offline, recovery};
+use crate::browser::{offline, recovery, trash};
 use crate::report::VERSION;
 use crate::study::Tool;
 use crate::tools;
@@ -24,6 +24,7 @@ pub fn Shell() -> impl IntoView {
     spawn_local(async move {
         recovery::restore().await;
         route.set(Some(Route::current()));
+        spawn_local(trash::remove_expired());
         offline::register(notices::update_is_ready).await;
     });
     follow_address(route);

@@ -124,6 +124,15 @@ export function drop(page, ...files) {
   }, files);
 }
 
+/** Goes home, and gives the titles of the studies there. */
+export async function titles(page) {
+  await page.getByRole("link", { name: "Harned" }).click();
+  await page.locator(".studies").waitFor();
+  return (await page.locator(".studies a").allInnerTexts()).sort();
+}
+
+export const studyFile = (tool, parts) => JSON.stringify({ format: "harned-study", version: 2, tool, ...parts });
+
 export const unpacked = (link) => inflateSync(Buffer.from(link.split("#/open/")[1], "base64url")).toString();
 
 export async function goOffline(page) {

@@ -16,17 +16,12 @@ import {
   set,
   settled,
   site,
+  titles,
   upload,
 } from "./harness.js";
 
 const ROUND = "lab,value,U (k=2)\nReference,7.00,0.06\nA,7.11,0.08";
 const isScored = async (page) => assert.match((await answers(page)).join(), /En = 1\.10/);
-
-async function titles(page) {
-  await page.getByRole("link", { name: "Harned" }).click();
-  await page.locator(".studies").waitFor();
-  return (await page.locator(".studies a").allInnerTexts()).sort();
-}
 
 scenario("a reload right after a keystroke loses nothing", async (open) => {
   const page = await open("score");

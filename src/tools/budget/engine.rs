@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::evaluate::evaluate;
 use super::examples::EXAMPLES;
-use super::fields::{CORRELATIONS, MODEL};
+use super::fields::*;
 use super::results::Results;
 use super::{json, receive, report, validation};
 use crate::engine::coding::Naming;
@@ -13,6 +13,7 @@ use crate::engine::{self, Engine};
 use crate::report::Report;
 use crate::stats::simulation::Sampler;
 use crate::stats::tally::Tally;
+use crate::study::coverage::{COVERAGE, FIXED_K};
 use crate::study::effort::Effort;
 use crate::study::fields::{DRAWS, SEED};
 use crate::study::source::Offer;
@@ -20,6 +21,7 @@ use crate::uncertainty::sampler::ModelSampler;
 
 pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    settings: SETTINGS,
     examples: &EXAMPLES,
     presets: &[],
     validation: validation::suite,
@@ -28,6 +30,17 @@ pub static ENGINE: Engine = Engine {
     naming: Naming::AS_TYPED,
     reports_inputs: true,
 };
+
+const SETTINGS: &[&str] = &[
+    MODEL.key,
+    UNIT.key,
+    CORRELATIONS.key,
+    COVERAGE.field.key,
+    FIXED_K.key,
+    DRAW_ON.key,
+    ATOMIC_WEIGHT.key,
+    ATOMIC_HALF_WIDTH.key,
+];
 
 impl engine::Results for Results {
     fn report(&self, tally: Option<&Tally>) -> Report {

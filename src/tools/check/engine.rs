@@ -4,16 +4,20 @@ use serde_json::{Value, json};
 
 use super::evaluate::{Checked, evaluate};
 use super::examples::EXAMPLES;
+use super::fields::*;
 use super::receive;
 use crate::engine::coding::Naming;
 use crate::engine::validation::Suite;
 use crate::engine::{Engine, Results};
 use crate::report::Report;
 use crate::stats::tally::Tally;
+use crate::tools::round::fields::{COVERAGE, EXPANDED, MEASURANDS, READINGS};
+use crate::tools::round::limits::LIMITS;
 use crate::tools::round::{scores, standings};
 
 pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    settings: SETTINGS,
     examples: &EXAMPLES,
     presets: &[],
     validation: Suite::default,
@@ -22,6 +26,19 @@ pub static ENGINE: Engine = Engine {
     naming: Naming::AS_TYPED,
     reports_inputs: false,
 };
+
+const SETTINGS: &[&str] = &[
+    ASSIGNED.key,
+    ASSIGNED_EXPANDED.key,
+    ASSIGNED_COVERAGE.key,
+    ALLOWED.key,
+    MEASURANDS.key,
+    READINGS.key,
+    EXPANDED.key,
+    COVERAGE.key,
+    LIMITS.field.key,
+    FROM_ORGANISER,
+];
 
 impl Results for Checked {
     fn report(&self, _: Option<&Tally>) -> Report {

@@ -19,6 +19,7 @@ use crate::study::fields::{DRAWS, SEED};
 
 pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    settings: SETTINGS,
     examples: &EXAMPLES,
     presets: &PRESETS,
     validation: validation::suite,
@@ -31,6 +32,29 @@ pub static ENGINE: Engine = Engine {
     },
     reports_inputs: true,
 };
+
+const SETTINGS: &[&str] = &[
+    ESTIMATOR.field.key,
+    LEAVE_ONE_OUT.key,
+    UNCERTAINTY.field.key,
+    INTERVAL.field.key,
+    LINK.field.key,
+    ANCHOR_ESTIMATOR.field.key,
+    SINGLE_ANCHOR_K.key,
+    RENAMED.key,
+    WORST_UNCERTAINTY.key,
+    SLOPE.key,
+    VERSUS_ON.key,
+    VERSUS_ESTIMATOR.field.key,
+    VERSUS_LEAVE_ONE_OUT.key,
+    VERSUS_UNCERTAINTY.field.key,
+    VERSUS_LINK.field.key,
+    BILATERAL_GROUP.key,
+    BILATERAL_LAB.key,
+    DIAGNOSTIC.key,
+    DIAGNOSTIC_AGAINST.key,
+    DIAGNOSTIC_LIMIT.key,
+];
 
 impl engine::Results for Results {
     fn report(&self, tally: Option<&Tally>) -> Report {

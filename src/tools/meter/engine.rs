@@ -4,16 +4,19 @@ use serde_json::{Value, json};
 
 use super::evaluate::evaluate;
 use super::examples::EXAMPLES;
+use super::fields::*;
 use super::results::Results;
 use super::{receive, report, validation};
 use crate::engine::coding::Naming;
 use crate::engine::{self, Engine};
 use crate::report::Report;
 use crate::stats::tally::Tally;
+use crate::study::coverage::{COVERAGE, FIXED_K};
 use crate::study::source::{Acidity, Offer};
 
 pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    settings: SETTINGS,
     examples: &EXAMPLES,
     presets: &[],
     validation: validation::suite,
@@ -22,6 +25,25 @@ pub static ENGINE: Engine = Engine {
     naming: Naming::AS_TYPED,
     reports_inputs: true,
 };
+
+const SETTINGS: &[&str] = &[
+    SCALE.field.key,
+    COUNT.key,
+    CELSIUS.key,
+    CERTIFIED.key,
+    CERTIFIED_EXPANDED.key,
+    STANDARD_READINGS.key,
+    RESOLUTION.key,
+    REPEATABILITY.key,
+    DRIFT.key,
+    TEMPERATURE_LIMIT.key,
+    JUNCTION.key,
+    CERTIFIED_K.key,
+    COEFFICIENT.key,
+    CORRELATION.key,
+    COVERAGE.field.key,
+    FIXED_K.key,
+];
 
 impl engine::Results for Results {
     fn report(&self, _: Option<&Tally>) -> Report {

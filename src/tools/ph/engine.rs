@@ -19,6 +19,7 @@ use crate::uncertainty::sampler::ModelSampler;
 
 pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    settings: SETTINGS,
     examples: &EXAMPLES,
     presets: &[],
     validation: validation::suite,
@@ -27,6 +28,43 @@ pub static ENGINE: Engine = Engine {
     naming: Naming::AS_TYPED,
     reports_inputs: true,
 };
+
+const SETTINGS: &[&str] = &[
+    IONIC_STRENGTH.key,
+    DPA_DT.key,
+    NOMINAL.key,
+    DEPTH.key,
+    DEPTH_FACTOR.key,
+    U_POTENTIAL.key,
+    U_ELECTRODE.key,
+    U_TEMPERATURE.key,
+    U_PRESSURE.key,
+    U_HCL.key,
+    U_CHLORIDE.key,
+    U_POTENTIAL_BUFFER.key,
+    U_ELECTRODE_BUFFER.key,
+    U_GAMMA.key,
+    E0.key,
+    U_E0.key,
+    GAMMA.key,
+    DEBYE_HUCKEL.key,
+    BIAS.key,
+    HCL_MOLALITY.key,
+    HCL_CONCENTRATION.key,
+    U_HCL_CONCENTRATION.key,
+    HCL_DENSITY.key,
+    SALT.field.key,
+    AIR_DENSITY.key,
+    BUFFER_DENSITY.key,
+    WATER_FRACTION.key,
+    RECIPE_SALT.key,
+    RECIPE_WATER.key,
+    RECIPE_MOLAR_MASS.key,
+    RECIPE_WATERS.key,
+    COUNTS_CRYSTAL_WATER.field.key,
+    CONSTANTS.field.key,
+    PROPAGATION.field.key,
+];
 
 impl engine::Results for Results {
     fn report(&self, tally: Option<&Tally>) -> Report {

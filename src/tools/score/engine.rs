@@ -14,11 +14,12 @@ use crate::report::Report;
 use crate::report::html::Stamp;
 use crate::stats::tally::Tally;
 use crate::study::Study;
-use crate::tools::round::fields::SIGMA_VALUE;
+use crate::tools::round::fields::{MEASURANDS, SIGMA_VALUE};
 use crate::tools::round::limits::LIMITS;
 
 pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
+    settings: SETTINGS,
     examples: &EXAMPLES,
     presets: &PRESETS,
     validation: validation::suite,
@@ -27,6 +28,23 @@ pub static ENGINE: Engine = Engine {
     naming: Naming::AS_TYPED,
     reports_inputs: true,
 };
+
+const SETTINGS: &[&str] = &[
+    ASSIGNED.field.key,
+    ASSIGNED_VALUE.key,
+    U_ASSIGNED.key,
+    K_ASSIGNED.key,
+    SIGMA.field.key,
+    SIGMA_PERCENT.key,
+    WIDEN.key,
+    COMPONENT_CLASS.field.key,
+    DIFFERENTIAL_LIMIT.key,
+    YOUDEN_X.key,
+    YOUDEN_Y.key,
+    MEASURANDS.key,
+    SIGMA_VALUE.key,
+    LIMITS.field.key,
+];
 
 const PRESETS: [Preset; 2] = [
     Preset {

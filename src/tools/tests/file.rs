@@ -5,8 +5,9 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use super::support::*;
-use crate::study::Study;
+use crate::study::backup::{self, Entry};
 use crate::study::file::Error;
+use crate::study::{Study, link, size};
 use crate::testing::seeded;
 use crate::tools::{ALL, compute, ph, score};
 use crate::{layout, table};
@@ -69,11 +70,80 @@ fn damaged_newer_and_swollen_studies_are_refused() {
     let link = study.to_fragment();
     assert_eq!(
         Study::read(&link[..link.len() - 9]),
-        Err(Error::DamagedLink)
+        Err(link::Error::Damaged.into())
     );
 
     study.notes = " ".repeat(20_000_001);
-    assert_eq!(Study::read(&study.to_fragment()), Err(Error::TooLarge));
+    assert_eq!(
+        Study::read(&study.to_fragment()),
+        Err(link::Error::TooLarge.into())
+    );
+}
+
+#[test]
+fn links_are_found_in_whatever_a_mail_made_of_them() {
+    let studies = [first_example(&ph::TOOL), first_example(&score::TOOL)];
+    let [first, second] = studies.each_ref().map(Study::to_fragment);
+
+    let mails = [
+        format!("<{first}>\n<{second}>"),
+        format!("<!doctype html><a href=\"{first}\">one</a> <a href='{second}'>two</a>"),
+        format!("{} and {}", filtered(&first), filtered(&filtered(&second))),
+        format!("100 % done: {first}<{}> {second}", filtered(&first)),
+        quoted_in_mail(&format!(
+            "{} {second}",
+            filtered(&first).replace("%2F", "%2f")
+        )),
+    ];
+    for mail in mails {
+        let found = Study::read_all(&mail).unwrap();
+        assert_eq!(found.studies, studies, "{mail}");
+        assert!(found.failures.is_empty(), "{mail}");
+    }
+
+    let found = Study::read_all(&format!("{}. {second}", &first[..40])).unwrap();
+    assert_eq!(found.studies, studies[1..]);
+    assert!(found.failures[0].starts_with("Link 1: This link is damaged"));
+}
+
+#[test]
+fn a_backup_gives_back_what_it_can_and_names_the_rest() {
+    let study = first_example(&score::TOOL);
+    let newer = r#"{"format":"harned-study","version":99,"title":"Later"}"#;
+    let entries = [study.to_json(), newer.into(), "{damaged".into()].map(|study| Entry {
+        id: "1a".into(),
+        modified: 5.0,
+        study,
+    });
+    let file = backup::write(entries.into());
+
+    let read = backup::read(&file).unwrap();
+    assert_eq!(read.entries.len(), 1);
+    assert_eq!(read.entries[0].study, study);
+    assert!(read.failures[0].starts_with("“Later”: This study was saved by a newer"));
+    assert_eq!(read.failures.len(), 2);
+    assert!(file.contains("{damaged"));
+
+    assert_eq!(Study::read(&file), Err(Error::Backup));
+    assert!(matches!(backup::read(&file[..90]), Err(Error::Damaged(_))));
+}
+
+#[test]
+fn only_harneds_own_files_may_pass_20_mb() {
+    let study = first_example(&score::TOOL);
+    let report = compute(&study, None).document(&Default::default()).unwrap();
+
+    for own in [study.to_json(), report, backup::write(Vec::new())] {
+        assert_eq!(size::check(own.as_bytes(), 250_000_000), Ok(()));
+        assert_eq!(
+            size::check(own.as_bytes(), 250_000_001),
+            Err(size::Error::TooLarge)
+        );
+    }
+    assert_eq!(
+        size::check(b"lab,value", 20_000_001),
+        Err(table::Error::TooLarge.into())
+    );
 }
 
 #[test]
@@ -135,6 +205,19 @@ proptest! {
 fn quoted_in_mail(link: &str) -> String {
     let lines = link.as_bytes().chunks(70).map(String::from_utf8_lossy);
     Vec::from_iter(lines).join("\n> ")
+}
+
+/// As a mail filter rewrites a link.
+fn filtered(link: &str) -> String {
+    let mut encoded = String::new();
+    for byte in link.bytes() {
+        if byte.is_ascii_alphanumeric() {
+            encoded.push(byte.into());
+        } else {
+            encoded += &format!("%{byte:02X}");
+        }
+    }
+    format!("https://filter.example/?url={encoded}&data=05%7C02")
 }
 
 fn read_in_every_way(text: &str) {

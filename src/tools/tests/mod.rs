@@ -6,6 +6,7 @@ mod import;
 mod papers;
 mod random_rounds;
 mod reports;
+mod settings;
 mod side_by_side;
 pub mod support;
 mod validation;

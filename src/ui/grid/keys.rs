@@ -7,6 +7,7 @@ use web_sys::HtmlInputElement;
 use super::selection::{Place, Selection};
 use super::state::{ROWS_IN_VIEW, Size, State};
 use crate::ui::focus::reveal;
+use crate::ui::overwriting::Cause;
 
 /// A step that passes the edge of any grid, and cannot overflow.
 const TO_THE_EDGE: usize = usize::MAX / 2;
@@ -30,7 +31,7 @@ pub fn on_key(state: State, event: &KeyboardEvent) {
         }
         "Escape" => escape(state),
         "Delete" | "Backspace" if selection.is_block() => {
-            state.change(|sheet| selection.clear(sheet))
+            state.overwrite(Cause::Deletion, |sheet| selection.clear(sheet))
         }
         "a" if has_control(event) && !state.is_editing() => select_all(state),
         _ => match destination(state, event) {

@@ -12,6 +12,7 @@ use crate::layout::kind::TableKind;
 use crate::layout::sheet::Sheet;
 use crate::study::findings::Place as FaultPlace;
 use crate::ui::focus::reveal;
+use crate::ui::overwriting::Cause;
 use crate::ui::session::Session;
 
 /// As in `style/grid.css`.
@@ -112,6 +113,12 @@ impl State {
     pub fn change(self, change: impl FnOnce(&mut Sheet)) {
         self.session
             .edit(|study| change(study.sheet_mut(self.kind.key)));
+    }
+
+    /// A change that replaces or deletes cells.
+    pub fn overwrite(self, cause: Cause, change: impl FnOnce(&mut Sheet)) {
+        self.session
+            .overwrite(cause, |study| change(study.sheet_mut(self.kind.key)));
     }
 
     /// Changes at one `place`, one after another, are undone together.

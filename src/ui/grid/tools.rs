@@ -7,6 +7,7 @@ use super::selection::{Place, Selection};
 use super::state::{MOST_COLUMNS, State};
 use crate::layout::role::Role;
 use crate::layout::sheet::{Column, Sheet};
+use crate::ui::overwriting::Cause;
 
 pub fn tools(state: State) -> impl IntoView {
     let may_leave_out = state.kind.roles.contains(&Role::Include);
@@ -24,7 +25,9 @@ pub fn tools(state: State) -> impl IntoView {
             <button class="quiet" on:click=move |_| add_row(state)>
                 "Add row"
             </button>
-            {button(state, "Delete rows", Selection::delete_rows)}
+            <button class="quiet" on:click=move |_| delete_rows(state)>
+                "Delete rows"
+            </button>
             {may_leave_out.then(leave_out)}
             {button(state, "Add column", |_, sheet| add_column(sheet))}
             {decimal_menu(state)}
@@ -56,6 +59,11 @@ fn add_row(state: State) {
         sheet.rows.insert(below, blank);
     });
     state.go(Place::new(below, 0));
+}
+
+fn delete_rows(state: State) {
+    let selection = state.selection.get_untracked();
+    state.overwrite(Cause::Deletion, |sheet| selection.delete_rows(sheet));
 }
 
 fn add_column(sheet: &mut Sheet) {

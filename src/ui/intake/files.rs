@@ -5,13 +5,14 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, File, HtmlInputElement};
 
+use super::backup::take_backup;
 use super::studies::take_studies;
 use super::tables::{take_from_file, take_workbook};
 use super::target::Target;
 use super::text;
 use crate::browser::files;
 use crate::browser::protocol::Intake;
-use crate::study::Study;
+use crate::study::file::Found;
 use crate::table;
 use crate::ui::notices::attempt;
 
@@ -58,9 +59,15 @@ async fn take_files(files: Vec<File>, target: Option<Target>) -> Result<(), Stri
     let mut studies = Vec::new();
     let mut failures = Vec::new();
     for file in files {
-        match take_file(&file, target, for_table).await {
-            Ok(found) => studies.extend(found),
-            Err(reason) => failures.push(format!("{}: {reason}", file.name())),
+        let reasons = match take_file(&file, target, for_table).await {
+            Ok(found) => {
+                studies.extend(found.studies);
+                found.failures
+            }
+            Err(reason) => vec![reason],
+        };
+        for reason in reasons {
+            failures.push(format!("{}: {reason}", file.name()));
         }
     }
     take_studies(studies, target).await?;
@@ -72,25 +79,24 @@ async fn take_files(files: Vec<File>, target: Option<Target>) -> Result<(), Stri
     }
 }
 
-/// A table goes in at once. Studies are handed back, to be taken together.
+/// A table or a backup goes in at once. Studies are handed back, to be taken together.
 async fn take_file(
     file: &File,
     target: Option<Target>,
     for_table: Option<Target>,
-) -> Result<Vec<Study>, String> {
+) -> Result<Found, String> {
     const MISPLACED: &str = "Tables go in one at a time, on their tool's page.";
 
     let bytes = files::read(file).await?;
     if table::is_workbook(&bytes) {
         take_workbook(bytes, None, for_table.ok_or(MISPLACED)?).await?;
-        return Ok(Vec::new());
+        return Ok(Found::default());
     }
 
     match text::read(bytes, target).await? {
-        Intake::Studies(studies) => Ok(studies),
-        Intake::Sheet(sheet) => {
-            take_from_file(sheet, for_table.ok_or(MISPLACED)?).await;
-            Ok(Vec::new())
-        }
+        Intake::Studies(found) => return Ok(found),
+        Intake::Backup(backup) => take_backup(backup).await?,
+        Intake::Sheet(sheet, _) => take_from_file(sheet, for_table.ok_or(MISPLACED)?).await?,
     }
+    Ok(Found::default())
 }

@@ -1,5 +1,7 @@
 //! Whatever comes in by paste, file, drop or link. Nothing that comes in overwrites work.
 
+mod backup;
+mod entries;
 mod files;
 mod links;
 mod studies;
@@ -12,4 +14,4 @@ pub use links::open_link;
 pub use studies::load_example;
 pub use tables::take_workbook;
 pub use target::Target;
-pub use text::take_text;
+pub use text::{Refusal, Replacing, take_text};

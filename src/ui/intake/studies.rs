@@ -1,13 +1,11 @@
 //! Whole studies: examples, files, and the participants' entries to a round.
 
+use super::entries::join;
 use super::target::Target;
-use crate::browser::protocol::{LoadExample, Merge};
+use crate::browser::protocol::LoadExample;
 use crate::browser::remote::calculate;
 use crate::study::{Study, Tool};
-use crate::tools::score::merged::SecondEntry;
 use crate::tools::{entry, score};
-use crate::ui::notices::{self, attempt};
-use crate::ui::session::Session;
 use crate::ui::{route, saving};
 
 pub async fn load_example(tool: &'static Tool, index: usize) -> Result<(), String> {
@@ -25,7 +23,7 @@ pub async fn take_studies(mut studies: Vec<Study>, target: Option<Target>) -> Re
             .into_iter()
             .partition(|study| study.tool == &entry::TOOL);
         studies = others;
-        join(session, entries, SecondEntry::HoldBack).await?;
+        join(session, entries).await?;
     }
 
     let mut last = None;
@@ -34,34 +32,6 @@ pub async fn take_studies(mut studies: Vec<Study>, target: Option<Target>) -> Re
     }
     if let Some(fragment) = last {
         route::go(&fragment);
-    }
-    Ok(())
-}
-
-async fn join(session: Session, entries: Vec<Study>, second: SecondEntry) -> Result<(), String> {
-    if entries.is_empty() {
-        return Ok(());
-    }
-    let Some(round) = session.now() else {
-        return Ok(());
-    };
-
-    let request = Merge {
-        round,
-        entries,
-        second,
-    };
-    let merged = calculate(request).await?;
-    session.edit(|study| study.tables = merged.round.tables);
-
-    let message = merged.messages.join("\n");
-    let held_back = merged.held_back;
-    if held_back.is_empty() {
-        notices::tell(message);
-    } else {
-        notices::ask(message, "Replace the first", move || {
-            attempt(join(session, held_back.clone(), SecondEntry::ReplaceFirst))
-        });
     }
     Ok(())
 }

@@ -9,46 +9,51 @@ use crate::browser::protocol::{Arrange, ReadWorkbook};
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
-use crate::ui::session::WaitingWorkbook;
+use crate::ui::overwriting::{Cause, row_count};
+use crate::ui::session::{CLOSED, WaitingWorkbook};
 use crate::ui::{notices, route, saving};
 
-/// Pasted cells replace the table, which Undo brings back. Over an example they start a new study.
-pub async fn take_pasted(sheet: Sheet, target: Target) {
+/// The filled table that a paste would replace. Text that is typed into the box is read at every
+/// key, and from the second on it replaces only itself.
+pub fn table_at_stake(target: Target) -> Option<Arc<Sheet>> {
+    let old = target.session.now()?.tables.remove(target.key())?;
+    let history = target.session.history;
+    let is_typed_on = history.with_untracked(|history| history.continues(&paste_box(target)));
+
+    (!old.is_blank() && !is_typed_on).then_some(old)
+}
+
+/// Pasted cells replace the table, which is kept. Over an example they start a new study.
+pub async fn take_pasted(sheet: Sheet, target: Target) -> Result<(), String> {
     let session = target.session;
-    let Some(study) = session.now() else {
-        return;
-    };
+    let study = session.now().ok_or(CLOSED)?;
     if is_example_data(&study, target) {
-        return fork(Study::new(study.tool), target, sheet).await;
+        fork(Study::new(study.tool), target, sheet).await;
+        return Ok(());
     }
 
-    // Text that is typed into the box comes here at every key, and replaces only itself.
-    let place = format!("paste {}", target.table);
-    let is_typed_on = session
-        .history
-        .with_untracked(|history| history.continues(&place));
-    if let Some(old) = study.tables.get(target.key())
-        && !old.is_blank()
-        && old.rows != sheet.rows
-        && !is_typed_on
-    {
-        offer_back(old.clone(), target);
+    let replaced = table_at_stake(target).filter(|old| old.rows != sheet.rows);
+    let put = |study: &mut Study| *study.sheet_mut(target.key()) = sheet;
+    match replaced {
+        Some(old) => {
+            session.overwrite_at(&paste_box(target), Cause::Paste, put);
+            offer_back(old, target);
+        }
+        None => session.edit_at(&paste_box(target), put),
     }
-
-    session.edit_at(&place, |study| *study.sheet_mut(target.key()) = sheet);
+    Ok(())
 }
 
 /// A file's cells go into an empty table. Beside a filled one they start a new study, with the same
 /// method.
-pub async fn take_from_file(sheet: Sheet, target: Target) {
+pub async fn take_from_file(sheet: Sheet, target: Target) -> Result<(), String> {
     let session = target.session;
-    let Some(study) = session.now() else {
-        return;
-    };
+    let study = session.now().ok_or(CLOSED)?;
 
     let old = study.tables.get(target.key());
     if old.is_none_or(|old| old.is_blank()) {
-        return session.edit(|study| *study.sheet_mut(target.key()) = sheet);
+        session.edit(|study| *study.sheet_mut(target.key()) = sheet);
+        return Ok(());
     }
 
     let fresh = if is_example_data(&study, target) {
@@ -61,6 +66,7 @@ pub async fn take_from_file(sheet: Sheet, target: Target) {
         }
     };
     fork(fresh, target, sheet).await;
+    Ok(())
 }
 
 /// A workbook with several sheets waits until the user has `chosen` one.
@@ -90,8 +96,12 @@ pub async fn take_workbook(
         meant_for: target.tool_table(),
     };
     let sheet = calculate(request).await?;
-    take_from_file(sheet, target).await;
-    Ok(())
+    take_from_file(sheet, target).await
+}
+
+/// Its place among the edits that are undone together.
+fn paste_box(target: Target) -> String {
+    format!("paste {}", target.table)
 }
 
 fn is_example_data(study: &Study, target: Target) -> bool {
@@ -100,11 +110,12 @@ fn is_example_data(study: &Study, target: Target) -> bool {
 
 fn offer_back(old: Arc<Sheet>, target: Target) {
     let message = format!(
-        "The pasted table replaced {} rows. To add rows, paste them into the grid.",
-        old.rows.len()
+        "The pasted table replaced {}, kept under “Earlier tables”. To add rows, paste them \
+         into the grid.",
+        row_count(&old)
     );
     notices::offer(message, "Bring them back", move || {
-        target.session.edit(|study| {
+        target.session.overwrite(Cause::BringingBack, |study| {
             study.tables.insert(target.key().into(), old.clone());
         });
     });

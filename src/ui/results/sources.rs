@@ -129,10 +129,11 @@ async fn change_of(taken: &Source) -> Option<Change> {
 }
 
 async fn take_again(session: Session, source: Source) -> Result<(), String> {
-    let Some(target) = session.now() else {
-        return Ok(());
+    let request = |target| Carry {
+        target,
+        source: source.clone(),
     };
-    let updated = calculate(Carry { target, source }).await?;
+    let updated = session.calculate_on(request).await?;
 
     // The button is about to go, and the focus must not go with it.
     reveal("results");

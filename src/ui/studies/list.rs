@@ -1,46 +1,38 @@
-//! The list of studies that this browser keeps.
+//! The list of studies, and what can be done to each.
 
 use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::notices::{self, attempt};
-use super::{route, saving};
+use super::deleted::delete;
+use super::shelves::Shelves;
 use crate::browser::locale;
 use crate::browser::storage::{self, Record};
 use crate::study::Study;
 use crate::tools;
+use crate::ui::notices::attempt;
+use crate::ui::{route, saving};
 
-/// None until storage has answered.
-type Records = RwSignal<Option<Vec<Record>>>;
-
-#[component]
-pub fn Studies() -> impl IntoView {
-    let records: Records = RwSignal::new(None);
-    reload(records);
-
-    move || records.get().map(|listed| list(listed, records))
-}
-
-fn list(listed: Vec<Record>, records: Records) -> AnyView {
+pub fn of(listed: Vec<Record>, shelves: Shelves) -> AnyView {
     if listed.is_empty() {
         return view! { <p class="hint">"None yet. Studies save themselves here as you type."</p> }
             .into_any();
     }
 
-    let rows = listed.into_iter().map(|record| row(record, records));
+    let rows = listed.into_iter().map(|record| row(record, shelves));
     view! { <ul class="studies">{rows.collect_view()}</ul> }.into_any()
 }
 
-fn row(record: Record, records: Records) -> impl IntoView {
+fn row(record: Record, shelves: Shelves) -> impl IntoView {
     let title = record.title.clone();
     let details = format!("{} · {}", tool_name(&record), locale::date(record.modified));
+    let id = StoredValue::new(record.id.clone());
     let record = StoredValue::new(record);
     let is_renaming = RwSignal::new(false);
 
     let name = move || {
         if is_renaming.get() {
-            title_field(record.get_value(), records)
+            title_field(record.get_value(), shelves)
         } else {
             record.with_value(link)
         }
@@ -53,15 +45,12 @@ fn row(record: Record, records: Records) -> impl IntoView {
                 <button class="quiet" on:click=move |_| is_renaming.update(|is| *is = !*is)>
                     "Rename"
                 </button>
-                <button
-                    class="quiet"
-                    on:click=move |_| attempt(duplicate(record.get_value(), records))
-                >
+                <button class="quiet" on:click=move |_| attempt(duplicate(id.get_value(), shelves))>
                     "Duplicate"
                 </button>
                 <button
                     class="quiet"
-                    on:click=move |_| spawn_local(delete(record.get_value(), records))
+                    on:click=move |_| spawn_local(delete(id.get_value(), shelves))
                 >
                     "Delete"
                 </button>
@@ -79,7 +68,7 @@ fn link(record: &Record) -> AnyView {
     view! { <a href=href>{record.title.clone()}</a> }.into_any()
 }
 
-fn title_field(record: Record, records: Records) -> AnyView {
+fn title_field(record: Record, shelves: Shelves) -> AnyView {
     let field = NodeRef::<Input>::new();
     field.on_load(|field| {
         request_animation_frame(move || {
@@ -90,47 +79,44 @@ fn title_field(record: Record, records: Records) -> AnyView {
     });
 
     let title = record.title.clone();
-    let changed = move |event| attempt(rename(record.clone(), event_target_value(&event), records));
+    let changed = move |event| {
+        attempt(rename(
+            record.id.clone(),
+            event_target_value(&event),
+            shelves,
+        ))
+    };
     view! { <input node_ref=field aria-label="New title" value=title on:change=changed /> }
         .into_any()
 }
 
-fn reload(records: Records) {
-    spawn_local(async move {
-        records.try_set(Some(storage::list().await));
-    });
+/// The list may be older than another tab's edit, so whatever acts on a study reads it again.
+async fn current(id: &str) -> Result<Record, &'static str> {
+    let record = storage::read(id).await;
+    record.ok_or("That study has been deleted in another tab.")
 }
 
-async fn store(record: Record, records: Records) {
+async fn store(record: Record, shelves: Shelves) {
     saving::store(record).await;
-    reload(records);
+    shelves.reload();
 }
 
-async fn rename(record: Record, title: String, records: Records) -> Result<(), String> {
+async fn rename(id: String, title: String, shelves: Shelves) -> Result<(), String> {
+    let record = current(&id).await?;
     let study = Study {
         title,
         ..record.study()?
     };
-    store(record.visited().holding(&study), records).await;
+    store(record.visited().holding(&study), shelves).await;
     Ok(())
 }
 
-async fn duplicate(record: Record, records: Records) -> Result<(), String> {
-    let title = format!("{} (copy)", record.title);
+async fn duplicate(id: String, shelves: Shelves) -> Result<(), String> {
+    let record = current(&id).await?;
     let study = Study {
-        title,
+        title: format!("{} (copy)", record.title),
         ..record.study()?
     };
-    store(Record::new(&study), records).await;
+    store(Record::new(&study), shelves).await;
     Ok(())
-}
-
-async fn delete(record: Record, records: Records) {
-    storage::delete(&record.id).await;
-    reload(records);
-
-    let message = format!("Deleted “{}”.", record.title);
-    notices::ask(message, "Undo", move || {
-        spawn_local(store(record.clone(), records))
-    });
 }
