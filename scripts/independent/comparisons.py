@@ -41,7 +41,9 @@ def values() -> Iterator[Value]:
     yield from reference_values(k17)
     yield from formulas(k17)
     yield from pbmc(k17)
-    yield from random_effects(k17)
+    yield from random_effects("random-effects", k17, "PTB", dof=None)
+    rows = read("compare/validation/few-readings.csv")
+    yield from random_effects("few-readings", Results.of(rows), "A", column(rows, "dof"))
     yield from links()
     yield from link_of_k19()
     yield from verdicts(k17)
@@ -55,9 +57,24 @@ def reference_values(k17: Results) -> Iterator[Value]:
         yield Value(f"{key} u", float(found.u), 8)
         if found.tau:
             yield Value(f"{key} tau", float(found.tau), 8)
+        yield Value(f"{key} U", correlated_u(key, k17, found), 8)
 
     two_maxima = Results.of(read("compare/validation/two-maxima.csv"))
     yield Value("two-maxima value", float(estimators.reml(two_maxima.x, two_maxima.u).value), 7)
+
+
+def correlated_u(key: str, k17: Results, found: estimators.Estimate) -> float:
+    """For PTB. These results scatter so widely that no least variance comes into play."""
+    variances = k17.u**2 + found.tau**2
+    own = variances[k17.labs.index("PTB")]
+
+    if key == "median":
+        share = 0.0
+    elif key in ("mean", "mean-pooled"):
+        share = 1 / len(variances)
+    else:
+        share = 1 / own / (1 / variances).sum()
+    return float(2 * np.sqrt((1 - 2 * share) * own + found.u**2))
 
 
 def formulas(k17: Results) -> Iterator[Value]:
@@ -66,10 +83,6 @@ def formulas(k17: Results) -> Iterator[Value]:
     u = ptb.u[0]
     fit = dersimonian_laird(k17.x, k17.u)
     yield Value("independent U", 2 * np.hypot(u, fit.u), 8)
-
-    variance = u**2 + fit.tau**2
-    share = fit.u**2 / variance
-    yield Value("correlated U", float(2 * np.sqrt((1 - 2 * share) * variance + fit.u**2)), 8)
 
     others = k17.without("PTB")
     fit = dersimonian_laird(others.x, others.u)
@@ -89,22 +102,29 @@ def of_draws(key: str, d: Numbers) -> Iterator[Value]:
     yield Value(f"{key} U", max(middle - low, high - middle), 5)
 
 
-def random_effects(k17: Results) -> Iterator[Value]:
+def random_effects(key: str, results: Results, lab: str, dof: Numbers | None) -> Iterator[Value]:
     generator = np.random.default_rng(SEED)
-    dof = len(k17.x) - 1
-    s1, s2, s3 = (float((k17.u ** (-2 * power)).sum()) for power in (1, 2, 3))
+    tau_squared = drawn_tau_squared(results, generator)
+    centre = dersimonian_laird(results.x, results.u).value
+    x = generator.normal(centre, np.sqrt(tau_squared[:, None] + results.u**2))
+    u = results.u if dof is None else results.u * np.sqrt(dof / generator.chisquare(dof, x.shape))
+
+    refitted = dersimonian_laird(x, u).value
+    d = x[:, results.labs.index(lab)] - refitted
+    yield Value(f"{key} u", refitted.std(), 6)
+    yield Value(f"{key} U", np.quantile(abs(d - d.mean()), 0.95), 5)
+
+
+def drawn_tau_squared(results: Results, generator: np.random.Generator) -> Numbers:
+    """Through a gamma distribution with the mean and variance of Cochran's Q."""
+    dof = len(results.x) - 1
+    s1, s2, s3 = (float((results.u ** (-2 * power)).sum()) for power in (1, 2, 3))
     c = s1 - s2 / s1
-    q = float(cochran_q(k17.x, k17.u))
+    q = float(cochran_q(results.x, results.u))
     t = (q - dof) / c
 
     variance = 2 * dof + 4 * c * t + 2 * (s2 - 2 * s3 / s1 + s2**2 / s1**2) * t**2
-    tau_squared = np.maximum(0, (generator.gamma(q**2 / variance, variance / q, DRAWS) - dof) / c)
-    x = generator.normal(dersimonian_laird(k17.x, k17.u).value, np.sqrt(tau_squared[:, None] + k17.u**2))
-
-    refitted = dersimonian_laird(x, k17.u).value
-    d = x[:, k17.labs.index("PTB")] - refitted
-    yield Value("random-effects u", refitted.std(), 5)
-    yield Value("random-effects U", np.quantile(abs(d - d.mean()), 0.95), 5)
+    return np.maximum(0, (generator.gamma(q**2 / variance, variance / q, DRAWS) - dof) / c)
 
 
 def links() -> Iterator[Value]:

@@ -1,9 +1,9 @@
 """Proficiency tests: robust statistics, and the checks of the test items."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 from scipy import optimize, stats
@@ -14,6 +14,7 @@ SIGMA = 0.005
 
 def values() -> Iterator[Value]:
     yield from consensus()
+    yield from replicates()
     yield from items()
 
 
@@ -22,7 +23,7 @@ def consensus() -> Iterator[Value]:
     x = column(rows, "pH")
 
     made = 1.483 * float(stats.median_abs_deviation(x))
-    q = q_method([Decimal(row["pH"]) for row in rows])
+    q = q_method([[Decimal(row["pH"])] for row in rows])
     x_star, s_star = algorithm_a(x, made)
     spreads = {
         "algorithm-a": s_star,
@@ -44,6 +45,13 @@ def consensus() -> Iterator[Value]:
         yield Value(f"{key} u", spread / np.sqrt(len(x)), 8)
 
 
+def replicates() -> Iterator[Value]:
+    labs = []
+    for row in read("score/validation/replicates.csv"):
+        labs.append([Decimal(cell) for name, cell in row.items() if cell and name != "Laboratory"])
+    yield Value("replicates sigma", q_method(labs), 8)
+
+
 def algorithm_a(x: Numbers, made: float) -> tuple[float, float]:
     x_star = float(np.median(x))
     s_star = made
@@ -54,11 +62,14 @@ def algorithm_a(x: Numbers, made: float) -> tuple[float, float]:
     return x_star, s_star
 
 
-def q_method(x: list[Decimal]) -> float:
-    differences = Counter(abs(first - second) for first, second in combinations(x, 2))
-    differences.setdefault(Decimal(0), 0)
-    jumps = sorted(differences)
-    h = np.cumsum([differences[jump] for jump in jumps]) / differences.total()
+def q_method(labs: list[list[Decimal]]) -> float:
+    weights: defaultdict[Decimal, float] = defaultdict(float, {Decimal(0): 0})
+    for first, second in combinations(labs, 2):
+        for x, y in product(first, second):
+            weights[abs(x - y)] += 1 / (len(first) * len(second))
+
+    jumps = sorted(weights)
+    h = np.cumsum([weights[jump] for jump in jumps]) / sum(weights.values())
     g = np.concatenate([[0], (h[1:] + h[:-1]) / 2])
 
     quartile = np.interp(0.25 + 0.75 * h[0], g, [float(jump) for jump in jumps])

@@ -264,6 +264,11 @@ fn a_letter_is_told_from_a_table() {
             "Hello,\nsee you soon,\nAna\nRua Nova, 12\nPorto",
             Likeness::Doubtful,
         ),
+        (
+            "Hello\nWe measured 6.87 at 25 °C\nTel 234 567 890",
+            Likeness::Doubtful,
+        ),
+        ("lab,value,U\nA,1,0.1\nB,2,", Likeness::Table),
         ("lab,value\nA,1", Likeness::Table),
         ("A\t7,01\nB\t7,02 ± 0,01", Likeness::Table),
         (

@@ -48,7 +48,7 @@ pub fn row_count(sheet: &Sheet) -> String {
     }
 }
 
-fn loses_cells(old: &Sheet, new: Option<&Sheet>) -> bool {
+pub fn loses_cells(old: &Sheet, new: Option<&Sheet>) -> bool {
     let Some(new) = new else {
         return !old.is_blank();
     };

@@ -126,7 +126,7 @@ export function drop(page, ...files) {
 
 /** Goes home, and gives the titles of the studies there. */
 export async function titles(page) {
-  await page.getByRole("link", { name: "Harned" }).click();
+  await page.getByRole("link", { name: "Harned", exact: true }).click();
   await page.locator(".studies").waitFor();
   return (await page.locator(".studies a").allInnerTexts()).sort();
 }

@@ -84,6 +84,18 @@ scenario("a damaged file in the cache is replaced at the next visit", async (ope
   });
 });
 
+async function outcomeOfInstalling(page) {
+  for (let tries = 0; tries < 300; tries++) {
+    await page.waitForTimeout(200);
+    const outcome = await page.evaluate(async () => {
+      const registration = await navigator.serviceWorker.getRegistration();
+      if (registration?.active) return "installed";
+      return registration ? undefined : "refused";
+    });
+    if (outcome) return outcome;
+  }
+}
+
 scenario("a half-uploaded site is not cached, and the whole one is", async (open) => {
   const original = site.folder;
   const half = mkdtempSync(join(tmpdir(), "harned-"));
@@ -98,13 +110,10 @@ scenario("a half-uploaded site is not cached, and the whole one is", async (open
   site.folder = half;
   let page;
   try {
-    page = await open("");
-    const state = await page.evaluate(async () => {
-      const { installing, active } = await navigator.serviceWorker.register("sw.js");
-      if (!installing) return active?.state;
-      return new Promise((done) => (installing.onstatechange = () => done(installing.state)));
-    });
-    assert.equal(state, "redundant");
+    let started;
+    page = await open("", { before: (context) => void (started = context.waitForEvent("serviceworker")) });
+    await started;
+    assert.equal(await outcomeOfInstalling(page), "refused");
   } finally {
     site.folder = original;
     rmSync(half, { recursive: true });

@@ -84,7 +84,7 @@ scenario("Duplicate copies another tab's edit", async (open) => {
 
 async function deleted(open) {
   const page = await openRound(open, "Mine");
-  await paste(page, `${ROUND}\nB,7.2,0.1`);
+  await paste(page, ROUND.replace("A,", "B,"));
   await titles(page);
   await act(page, "Mine", "Delete");
   await page.getByText("None yet").waitFor();
@@ -97,7 +97,7 @@ scenario("a deleted study comes back after a reload, with its earlier tables", a
   const page = await deleted(open);
   await act(page, "Deleted: Mine", "Restore");
   await arrive(page, () => page.getByRole("link", { name: "Mine" }).click());
-  assert.equal(await page.getByLabel("Row 3, Laboratory").inputValue(), "B");
+  assert.equal(await page.getByLabel("Row 2, Laboratory").inputValue(), "B");
   await page.getByText("Earlier tables (1)").waitFor();
 });
 
@@ -124,6 +124,9 @@ scenario("nothing is left of a study that is deleted for good, or after 30 days"
 const answering = (answer) => ({
   before: (context) =>
     context.addInitScript((answer) => {
+      // The blank page that comes first has no storage.
+      if (!navigator.storage) return;
+
       window.questions = 0;
       navigator.storage.persisted = async () => answer && window.questions > 0;
       navigator.storage.persist = async () => ++window.questions && answer;

@@ -69,7 +69,7 @@ impl Record {
 
     /// Says of each method what the cases so far have shown.
     pub fn account_for(&mut self, tool: &Tool, methods: &[Method]) {
-        let mut table = Table::new(tool.name, &["Method", "Checked against", "Verdict", "In"]);
+        let mut table = Table::new(tool.name, &["Method", "Known value", "Verdict", "In"]);
         for &method in methods {
             match self.row_of(method) {
                 Some(row) => table.push(row),
@@ -90,17 +90,17 @@ impl Record {
         let mut report = Report::default();
         report.answers.push(self.answer());
 
-        let mut unchecked = Table::new("", &["Method", "Why"]);
+        let mut unchecked = Table::new("Methods without a check", &["Method", "Why"]);
         for method in &self.unchecked {
             unchecked.push(row![
                 method.name(),
                 method.why_unchecked.unwrap_or_default()
             ]);
         }
-        report.open("Methods without a check", vec![unchecked.into()]);
 
-        let overviews = self.overviews.into_iter().map(Into::into).collect();
-        report.open("Methods and their checks", overviews);
+        let mut overviews = vec![unchecked.into()];
+        overviews.extend(self.overviews.into_iter().map(Into::into));
+        report.open("What is checked", overviews);
 
         for (title, table) in self.tables {
             report.open(title, vec![table.pruned().into()]);

@@ -9,7 +9,7 @@ use crate::browser::protocol::{Arrange, ReadWorkbook};
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
-use crate::ui::overwriting::{Cause, row_count};
+use crate::ui::overwriting::{Cause, loses_cells, row_count};
 use crate::ui::session::{CLOSED, WaitingWorkbook};
 use crate::ui::{notices, route, saving};
 
@@ -32,7 +32,7 @@ pub async fn take_pasted(sheet: Sheet, target: Target) -> Result<(), String> {
         return Ok(());
     }
 
-    let replaced = table_at_stake(target).filter(|old| old.rows != sheet.rows);
+    let replaced = table_at_stake(target).filter(|old| loses_cells(old, Some(&sheet)));
     let put = |study: &mut Study| *study.sheet_mut(target.key()) = sheet;
     match replaced {
         Some(old) => {

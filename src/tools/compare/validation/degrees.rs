@@ -7,7 +7,7 @@ use crate::engine::validation::{Basis, Case, Check, Method, example, typed};
 use crate::stats::tally::Tally;
 use crate::tools::compare::description::TOOL;
 use crate::tools::compare::examples::K17;
-use crate::tools::compare::fields::{INTERVAL, UNCERTAINTY};
+use crate::tools::compare::fields::{ESTIMATOR, INTERVAL, UNCERTAINTY};
 use crate::tools::compare::results::Results;
 
 const AT_25_CELSIUS: usize = 1;
@@ -20,6 +20,11 @@ const SKEWED: &str = "lab,value,u\n\
                       B,0,0.001\n\
                       C,-10,0.001";
 
+const TIGHT: &str = "lab,value,u\n\
+                     A,7.001,1\n\
+                     B,7,1\n\
+                     C,6.999,1";
+
 pub fn cases() -> Vec<Case> {
     vec![
         independent(),
@@ -28,6 +33,9 @@ pub fn cases() -> Vec<Case> {
         pbmc(),
         random_effects(),
         verdicts(),
+        few_readings(),
+        least_variance("mean"),
+        least_variance("weighted-mean-birge"),
         interval("larger-half", "1.96", "1.96"),
         interval("half-width", "1.48", "1.48"),
         interval("asymmetric", "1.00", "1.96"),
@@ -50,7 +58,7 @@ fn independent() -> Case {
 fn correlated() -> Case {
     let checks = vec![Check::at(
         "Correlated U(d) of PTB",
-        VALUES.get("correlated U"),
+        VALUES.get("dersimonian-laird U"),
         U,
     )];
     let covers = vec![Method::option(&UNCERTAINTY, "correlated")];
@@ -116,6 +124,47 @@ fn on_k17(covers: Vec<Method>, settings: &[(&str, &str)], checks: Vec<Check>) ->
         covers,
         study: example(&TOOL, &K17, settings),
         checks,
+    }
+}
+
+fn few_readings() -> Case {
+    let settings = [("uncertainty", "random-effects"), ("draws", "200000")];
+    let u = Check::at(
+        "u of the reference value",
+        VALUES.get("few-readings u"),
+        "groups/0/u_reference",
+    );
+    let expanded_u = Check::at(
+        "U(d) of A",
+        VALUES.get("few-readings U"),
+        "groups/0/labs/@A/expanded_u",
+    );
+
+    Case {
+        title: "The random-effects bootstrap with few degrees of freedom",
+        basis: Basis::Independent,
+        remark: "synthetic results",
+        covers: vec![FEW_READINGS],
+        study: typed(&TOOL, &[include_str!("few-readings.csv")], &settings),
+        checks: vec![u.within(6e-6), expanded_u.within(3e-5)],
+    }
+}
+
+fn least_variance(estimator: &'static str) -> Case {
+    let label = Method::option(&ESTIMATOR, estimator).label;
+    let settings = [("estimator", estimator), ("uncertainty", "correlated")];
+
+    Case {
+        title: "Three results that hardly scatter",
+        basis: Basis::Independent,
+        remark: "synthetic, with u = 1, in closed form",
+        covers: vec![LEAST_VARIANCE],
+        study: typed(&TOOL, &[TIGHT], &settings),
+        checks: vec![Check::at(
+            format!("{label}: U(d) = 2√(2/3)"),
+            "1.632993",
+            "groups/0/labs/@A/expanded_u",
+        )],
     }
 }
 

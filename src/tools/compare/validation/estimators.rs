@@ -42,8 +42,9 @@ fn on_k17(key: &'static str) -> Case {
     if WITH_TAU.contains(&key) {
         checks.push(check("τ", "tau", "tau"));
     }
+    checks.push(check("correlated U(d) of PTB", "U", "labs/@PTB/expanded_u"));
 
-    let settings = [("estimator", key), ("uncertainty", "independent")];
+    let settings = [("estimator", key), ("uncertainty", "correlated")];
     Case {
         title: "Reference values",
         basis: Basis::Independent,

@@ -7,6 +7,8 @@ pub const VALUES: Independent = Independent(include_str!("independent.tsv"));
 
 pub const BIRGE_RATIO: Method = Method::named("Birge ratio");
 pub const LEAVING_OUT: Method = Method::named("Leave one out");
+pub const FEW_READINGS: Method = Method::named("Random-effects bootstrap with degrees of freedom");
+pub const LEAST_VARIANCE: Method = Method::named("Correlated U(d) where results hardly scatter");
 pub const BILATERAL: Method = Method::named("Bilateral degrees of equivalence");
 pub const VERDICT: Method = Method::named("Verdict");
 pub const LINKED_VERDICT: Method = Method::named("Verdict in a successor");
@@ -25,14 +27,8 @@ pub const OTHERS: [Method; 11] = [
     CHAIN,
     CAPABILITY,
     POOLED_CAPABILITY,
-    Method::unchecked(
-        "Random-effects bootstrap with finite degrees of freedom",
-        "The results that it is checked on state none.",
-    ),
-    Method::unchecked(
-        "Correlated U(d) with another estimator than DerSimonian–Laird",
-        "The estimators and the formula are checked, but not each pairing.",
-    ),
+    FEW_READINGS,
+    LEAST_VARIANCE,
 ];
 
 pub fn entry<'a>(results: &'a Results, group: usize, lab: &str) -> Option<EntryView<'a>> {

@@ -1,6 +1,6 @@
 //! The robust statistics.
 
-use super::methods::VALUES;
+use super::methods::{REPLICATES, VALUES};
 use crate::engine::validation::{Basis, Case, Check, Method, typed};
 use crate::tools::score::description::TOOL;
 use crate::tools::score::fields::{ASSIGNED, SIGMA};
@@ -8,6 +8,7 @@ use crate::tools::score::fields::{ASSIGNED, SIGMA};
 pub fn cases() -> Vec<Case> {
     let mut cases = Vec::from(["algorithm-a", "q-hampel", "median", "mean"].map(assigned));
     cases.extend(["algorithm-a", "q", "made", "niqr", "sd"].map(spread));
+    cases.push(replicates());
     cases
 }
 
@@ -51,5 +52,19 @@ fn case(method: Method, settings: &[(&str, &str)], checks: Vec<Check>) -> Case {
         covers: vec![method],
         study: typed(&TOOL, &[include_str!("results.csv")], settings),
         checks,
+    }
+}
+
+fn replicates() -> Case {
+    let settings = [("assigned", "median"), ("sigma-pt", "q")];
+    let known = VALUES.get("replicates sigma");
+
+    Case {
+        title: "Unequal numbers of replicates",
+        basis: Basis::Independent,
+        remark: "synthetic readings of seven laboratories",
+        covers: vec![REPLICATES],
+        study: typed(&TOOL, &[include_str!("replicates.csv")], &settings),
+        checks: vec![Check::at("s* by the Q method", known, "groups/0/sigma_pt")],
     }
 }

@@ -5,6 +5,7 @@ use crate::engine::validation::{Independent, Method};
 pub const VALUES: Independent = Independent(include_str!("independent.tsv"));
 
 pub const SCORES: Method = Method::named("z, z′, ζ and En");
+pub const REPLICATES: Method = Method::named("Q method with replicates");
 pub const HOMOGENEITY: Method = Method::named("Homogeneity");
 pub const STABILITY: Method = Method::named("Stability");
 pub const WIDENING: Method = Method::named("Widened σₚₜ");
@@ -18,10 +19,7 @@ pub const OTHERS: [Method; 8] = [
     WIDENING,
     DIFFERENTIAL_CELL,
     AUDIT,
-    Method::unchecked(
-        "Q method with replicates",
-        "The round that it is checked on has one result from each laboratory.",
-    ),
+    REPLICATES,
     Method::unchecked(
         "Classing the components of an audited budget",
         "It is a guess from their names, which the organiser can change.",
