@@ -22,7 +22,7 @@ scenario("among five laboratories, one that is 100 u away is discrepant", async 
   await paste(page, "lab,value,u\nA,6.8651,0.001\nB,6.8643,0.001\nC,6.8658,0.001\nD,6.8649,0.001\nE,6.965,0.001");
 
   assert.match(await text(page), /Discrepant: E\b/);
-  const verdicts = (await table(page, "Degrees of equivalence")).map((row) => row.Verdict);
+  const verdicts = (await table(page, "Degrees of equivalence: all results")).map((row) => row.Verdict);
   assert.deepEqual(
     verdicts.map((verdict) => /discrepant/.test(verdict)),
     [false, false, false, false, true],
