@@ -70,6 +70,12 @@ pub fn plus_minus(value: f64, expanded: f64) -> String {
 
 /// "9.1775 ± 0.0021 (k = 2)", with the unit before the parenthesis.
 pub fn expanded(result: Measured, k: f64, unit: &str) -> String {
+    // "± 0" would claim that the result is exact.
+    if result.u == 0.0 {
+        let quantity = format!("{} {unit}", beside(result.value, 0.0));
+        return format!("{} (no uncertainty given)", quantity.trim_end());
+    }
+
     let pair = plus_minus(result.value, k * result.u);
     let k = plain((k * 100.0).round() / 100.0);
 

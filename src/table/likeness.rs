@@ -44,7 +44,7 @@ impl Line {
     fn of(row: &[String]) -> Self {
         let mut numbers = Vec::new();
         for (column, cell) in row.iter().enumerate() {
-            if number::is_number(Quantity::of(cell).digits) {
+            if is_numeric(cell) {
                 numbers.push(column);
             }
         }
@@ -54,6 +54,12 @@ impl Line {
             numbers,
         }
     }
+}
+
+/// A number, with or without a unit, or several readings.
+fn is_numeric(cell: &str) -> bool {
+    let are_readings = !cell.trim().is_empty() && cell.split_whitespace().all(number::is_number);
+    are_readings || number::is_number(Quantity::of(cell).digits)
 }
 
 fn most_numbers_in_a_column(lines: &[Line]) -> usize {

@@ -269,6 +269,7 @@ fn a_letter_is_told_from_a_table() {
             Likeness::Doubtful,
         ),
         ("lab,value,U\nA,1,0.1\nB,2,", Likeness::Table),
+        ("name,value\nx,6.87 6.88 6.87", Likeness::Table),
         ("lab,value\nA,1", Likeness::Table),
         ("A\t7,01\nB\t7,02 ± 0,01", Likeness::Table),
         (

@@ -68,6 +68,13 @@ fn a_doubtful_run_is_warned_of() {
 }
 
 #[test]
+fn a_result_without_uncertainties_is_not_called_exact() {
+    let bare = study(&TOOL, "solution,t,m,E\nHCl,25,0.01,0.46412", &[]);
+    let answer = &report(&bare).answers[0];
+    assert!(answer.contains("V (no uncertainty given)"), "{answer}");
+}
+
+#[test]
 fn an_impossible_run_is_refused() {
     let hot = study(&TOOL, "solution,t,m,E\nHCl,96,0.01,0.47", &[]);
     assert_refused(&hot, &["line 2", "95"]);

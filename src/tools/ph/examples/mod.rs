@@ -48,7 +48,12 @@ pub const BATES_AND_BOWER: Example = Example {
     title: "E⁰ from Bates and Bower's potentials",
     notes: "Smoothed potentials in 0.01 mol/kg HCl, corrected to 1 atm of hydrogen, from Table 2 \
             of Bates and Bower, J. Res. NBS 53 (1954) 283. Their own E⁰ at 25 °C is 0.22234 V. \
-            We have no uncertainties of theirs, so none is entered.",
+            The uncertainties are not theirs, but those of CCQM-K17, Table A4.",
     tables: &[include_str!("bates-bower-1954.csv")],
-    settings: &[],
+    settings: &[
+        ("u-potential", "0.00002"),
+        ("u-electrode", "0.00001"),
+        ("u-temperature", "0.008"),
+        ("u-hcl", "0.00001"),
+    ],
 };
