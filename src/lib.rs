@@ -18,6 +18,7 @@ mod command;
 mod comparison;
 #[cfg(feature = "science")]
 mod engine;
+mod language;
 mod layout;
 #[cfg(feature = "science")]
 mod ph;
@@ -40,6 +41,8 @@ mod uncertainty;
 pub mod entry_points {
     #[cfg(all(feature = "worker", feature = "science"))]
     pub use crate::browser::calculation::serve as calculation_worker;
+    #[cfg(all(feature = "worker", feature = "science"))]
+    pub use crate::browser::forms::serve as form_worker;
     #[cfg(all(feature = "worker", feature = "workbook"))]
     pub use crate::browser::workbooks::serve as workbook_worker;
     #[cfg(feature = "command")]

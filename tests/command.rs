@@ -189,6 +189,30 @@ fn a_saved_study_and_its_report_run_to_the_same_numbers() {
 }
 
 /// The number at a path of a saved headline, such as `groups/0/labs/@PTB/d`.
+#[test]
+fn the_key_has_the_title_the_date_and_the_codes_that_a_saved_round_keeps() {
+    let [study, key] = ["coded.json", "key.csv"].map(temporary);
+    let flags = "score - --assigned 7 --sigma-pt 1 --set codes=yes --set deadline=2027-03-01";
+    let saving = [words(flags), vec!["--save", &study, "--key", &key]].concat();
+    json(&saving, "lab,value\nFaro,7.1\nBraga,6.9");
+    let first = fs::read_to_string(&key).unwrap();
+
+    // Another secret would give other codes, were they not stored.
+    let mut round = stored(&study);
+    round["title"] = "Spring".into();
+    round["settings"]["code-secret"] = "another".into();
+    json(&["run", "-", "--key", &key], &round.to_string());
+
+    let second = fs::read_to_string(&key).unwrap();
+    assert_eq!(second, first.replace("Proficiency test", "Spring"));
+    let faro: Vec<&str> = second.lines().nth(1).unwrap().split(',').collect();
+    assert_eq!([faro[0], &faro[1][..3]], ["Faro", "Lab"]);
+    assert_eq!(faro[2..], ["2027-03-01", "Spring"]);
+
+    let uncoded = harned(&["run", &study, "--set", "codes=", "--key", &key], "");
+    assert_eq!(uncoded.status.code(), Some(2));
+}
+
 fn number_at(results: &Value, path: &str) -> Option<f64> {
     let mut node = results;
     for step in path.split('/') {

@@ -38,8 +38,8 @@ export async function useWorkers(context, count) {
  */
 export async function settled(page) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
-  await page.locator('section[aria-label="Results"][aria-busy="false"]').waitFor({ timeout: 600_000 });
-  return page.getByRole("region", { name: "Results" });
+  await page.locator('main section[aria-busy="false"]').waitFor({ timeout: 600_000 });
+  return page.locator("main section[aria-busy]");
 }
 
 /**

@@ -1,9 +1,11 @@
-// Trunk's last step: adds the help, puts the workers in a folder named after the release,
+// Trunk's last step: adds the help and the languages, puts the workers in a folder named after the release,
 // and tells the page and the service worker what the release holds.
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
+import { transformSync } from "esbuild";
+import { po } from "gettext-parser";
 import { marked } from "marked";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "";
@@ -39,12 +41,15 @@ function sha256(content) {
   return createHash("sha256").update(content).digest("base64");
 }
 
-/** @param {string} folder */
-function writeHelp(folder) {
+/**
+ * @param {string} source A folder of pages in Markdown.
+ * @param {string} folder
+ */
+function writeHelp(source, folder) {
   mkdirSync(folder, { recursive: true });
-  for (const name of readdirSync("docs").filter((name) => name.endsWith(".md"))) {
+  for (const name of readdirSync(source).filter((name) => name.endsWith(".md"))) {
     const html = marked
-      .parse(readFileSync(join("docs", name), "utf8"), { async: false })
+      .parse(readFileSync(join(source, name), "utf8"), { async: false })
       .replace(/href="([a-z-]+)\.md[^"]*"/g, 'href="#/help/$1"')
       .replaceAll("<table>", '<div class="scrolls" tabindex="0" role="group" aria-label="Table"><table>')
       .replaceAll("</table>", "</table></div>");
@@ -52,7 +57,41 @@ function writeHelp(folder) {
   }
 }
 
-writeHelp(join(site, "release/help"));
+/**
+ * In the form that `src/language/catalogue.rs` loads. A text that is not finished stays English.
+ * @param {string} language
+ * @param {string} folder
+ */
+function writeCatalogue(language, folder) {
+  const { translations } = po.parse(readFileSync(join("locales", language, "texts.po")));
+  const pairs = Object.values(translations[""])
+    .filter(({ msgid, msgstr, comments }) => msgid && msgstr[0] && !comments?.flag?.includes("fuzzy"))
+    .flatMap(({ msgid, msgstr }) => [msgid, msgstr[0]]);
+
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, `${language}.txt`), pairs.join("\0"));
+}
+
+/**
+ * Trunk's own minifier cannot read what wasm-bindgen writes.
+ * @param {string} file
+ */
+function minify(file) {
+  const loader = file.endsWith(".css") ? "css" : "js";
+  const { code } = transformSync(readFileSync(join(site, file), "utf8"), { loader, minify: true, charset: "utf8" });
+  writeFileSync(join(site, file), code);
+}
+
+// The service worker is left as it is, because it is filled in below.
+files()
+  .filter((file) => /\.(css|js)$/.test(file) && file !== "sw.js")
+  .forEach(minify);
+
+writeHelp("docs", join(site, "release/help"));
+for (const language of readdirSync("locales")) {
+  writeHelp(join("locales", language), join(site, "release/help", language));
+  writeCatalogue(language, join(site, "release/languages"));
+}
 for (const file of readdirSync(site).filter((file) => file.includes("worker"))) {
   renameSync(join(site, file), join(site, "release", file));
 }

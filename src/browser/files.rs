@@ -10,6 +10,7 @@ use web_sys::{
     Blob, BlobPropertyBag, ClipboardEvent, File, FileList, HtmlAnchorElement, Response, Url,
 };
 
+use crate::language::tr;
 use crate::study::size;
 
 const UNREADABLE: &str = "The file cannot be read.";
@@ -64,16 +65,16 @@ pub fn download_from(name: &str, url: &str) -> Result<(), String> {
 }
 
 pub async fn copy(text: &str) -> Result<(), String> {
-    const REFUSED: &str = "The browser did not allow copying. Download the file instead.";
+    let refused = tr!("The browser did not allow copying. Download the file instead.");
 
     // There is none on a page served without HTTPS.
     let clipboard = window().navigator().clipboard();
     if clipboard.is_undefined() {
-        return Err(REFUSED.into());
+        return Err(refused.into());
     }
 
     let written = JsFuture::from(clipboard.write_text(text)).await;
-    written.map_err(|_| REFUSED)?;
+    written.map_err(|_| refused)?;
     Ok(())
 }
 

@@ -1,8 +1,9 @@
 //! The user's time zone and decimal mark, and the stamp on documents.
 
-use js_sys::Date;
+use js_sys::{Date, Object, Reflect};
 use leptos::prelude::window;
 
+use crate::language::{self, Language};
 use crate::report::html::Stamp;
 use crate::table::number::Mark;
 
@@ -22,6 +23,22 @@ pub fn date(milliseconds: f64) -> String {
 pub fn today() -> String {
     let now = date(Date::now());
     now.split(' ').next().unwrap_or_default().into()
+}
+
+/// "2027-03-01" as the language in force says it. None if it is no such date.
+pub fn day_in_words(day: &str) -> Option<String> {
+    let noon = Date::new(&format!("{day}T12:00").into());
+    if noon.get_time().is_nan() {
+        return None;
+    }
+
+    let options = Object::new();
+    _ = Reflect::set(&options, &"dateStyle".into(), &"long".into());
+    let tag = match language::current() {
+        Language::English => "en-GB",
+        other => other.code(),
+    };
+    Some(noon.to_locale_date_string(tag, &options).into())
 }
 
 pub fn stamp() -> Stamp {

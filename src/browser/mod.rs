@@ -3,9 +3,13 @@
 #[cfg(feature = "science")]
 pub mod calculation;
 #[cfg(feature = "page")]
+pub mod catalogues;
+#[cfg(feature = "page")]
 mod database;
 #[cfg(feature = "page")]
 pub mod files;
+#[cfg(feature = "science")]
+pub mod forms;
 #[cfg(feature = "page")]
 pub mod locale;
 #[cfg(feature = "page")]
@@ -20,6 +24,8 @@ pub mod recovery;
 #[cfg(feature = "page")]
 pub mod remote;
 mod serving;
+#[cfg(feature = "page")]
+pub mod sharing;
 #[cfg(feature = "page")]
 pub mod storage;
 #[cfg(feature = "page")]

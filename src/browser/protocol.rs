@@ -1,4 +1,6 @@
-//! The requests to the workers. Each gets one reply, in order: its `Reply`, or an `Error`.
+//! The requests to the workers. Each gets one reply, in order: its `Reply`, or an `Error`. A
+//! message that is a bare string gets none: a language's code puts it in force, and the code, a
+//! colon and its catalogue load that.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -19,7 +21,8 @@ use crate::study::{Study, Tool};
 use crate::table::likeness::Likeness;
 use crate::table::write::Value;
 use crate::table::{Opened, Table};
-use crate::tools::score::merged::{Merged, SecondEntry};
+use crate::tools::round::pasted::Pasted;
+use crate::tools::score::merged::{Doubtful, Merged};
 
 pub trait Request {
     /// The enum that it travels in, which decides the worker.
@@ -54,6 +57,7 @@ requests!(Calculation {
     Rearrange -> Sheet,
     LoadExample -> Study,
     Evaluate -> Outcome,
+    Settle -> Study,
     Merge -> Merged,
     Carry -> Study,
 
@@ -70,6 +74,11 @@ requests!(Calculation {
     Start -> (),
     Draw -> (),
     Collect -> Tally,
+});
+
+requests!(Forms {
+    EvaluateForm -> Outcome,
+    ReadPaste -> Pasted,
 });
 
 requests!(Workbooks {
@@ -113,12 +122,34 @@ pub struct Evaluate {
     pub most_rows: usize,
 }
 
+/// A self-check, or an entry that has no components.
+#[derive(Serialize, Deserialize)]
+pub struct EvaluateForm {
+    pub form: Study,
+}
+
+/// Spreads pasted cells over a participant's form.
+#[derive(Serialize, Deserialize)]
+pub struct ReadPaste {
+    pub form: Study,
+    /// With its accents composed.
+    pub text: String,
+    /// The key of the setting that had the cursor.
+    pub field: Option<String>,
+}
+
+/// Gives a round from an earlier release its identity, and stores the letters that it has.
+#[derive(Serialize, Deserialize)]
+pub struct Settle {
+    pub round: Study,
+}
+
 /// Adds participants' entries to a round.
 #[derive(Serialize, Deserialize)]
 pub struct Merge {
     pub round: Study,
     pub entries: Vec<Study>,
-    pub second: SecondEntry,
+    pub doubtful: Doubtful,
 }
 
 /// Puts another study's result into `target`.
@@ -158,6 +189,7 @@ pub struct ExportTable {
 #[derive(Serialize, Deserialize)]
 pub struct ExportCodeKey {
     pub snapshot: Snapshot,
+    pub stamp: Stamp,
 }
 
 /// A sheet for each participant of a round.

@@ -15,19 +15,25 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker, WorkerOptions};
 
-use super::protocol::{Calculation, Request, Workbooks};
+use super::protocol::{Calculation, Forms, Request, Workbooks};
+use crate::language::{self, Language, tr};
 
-const STOPPED: &str = "A background worker stopped or could not start. Your work is kept.";
 const CALCULATION_WORKER: &str = "calculation_worker";
+const FORM_WORKER: &str = "form_worker";
 const WORKBOOK_WORKER: &str = "workbook_worker";
 
 thread_local! {
     static EVALUATOR: RefCell<Option<Rc<Remote>>> = const { RefCell::new(None) };
+    static FORMS: RefCell<Option<Rc<Remote>>> = const { RefCell::new(None) };
     static WORKBOOKS: RefCell<Option<Rc<Remote>>> = const { RefCell::new(None) };
 }
 
 pub async fn calculate<R: Request<Message = Calculation>>(request: R) -> Result<R::Reply, String> {
     decode(send_to_evaluator(request.into_message())?.await)
+}
+
+pub async fn with_forms<R: Request<Message = Forms>>(request: R) -> Result<R::Reply, String> {
+    decode(send_to_forms(request.into_message())?.await)
 }
 
 pub async fn with_workbooks<R: Request<Message = Workbooks>>(
@@ -71,7 +77,7 @@ impl Remote {
         let options = WorkerOptions::new();
         options.set_name(program);
         let script = format!("{}worker.js", release_folder());
-        let worker = Worker::new_with_options(&script, &options).map_err(|_| STOPPED)?;
+        let worker = Worker::new_with_options(&script, &options).map_err(|_| stopped())?;
 
         let line = Rc::new(RefCell::new(Line::default()));
         let own_line = line.clone();
@@ -109,6 +115,9 @@ type Pending = oneshot::Receiver<JsValue>;
 struct Line {
     is_listening: bool,
     has_failed: bool,
+    known_languages: Vec<Language>,
+    /// What the worker was last told to speak.
+    language: Option<Language>,
     /// Requests made before the worker was listening.
     unsent: Vec<JsValue>,
     waiting: VecDeque<oneshot::Sender<JsValue>>,
@@ -116,10 +125,10 @@ struct Line {
 
 impl Line {
     fn send(&mut self, message: JsValue, worker: &Worker) -> Pending {
+        self.teach(worker);
+
         let (sender, pending) = oneshot::channel();
-        if !self.is_listening {
-            self.unsent.push(message);
-        } else if worker.post_message(&message).is_err() {
+        if !self.post(message, worker) {
             return pending;
         }
 
@@ -127,6 +136,32 @@ impl Line {
             self.waiting.push_back(sender);
         }
         pending
+    }
+
+    /// Passes on the catalogues that the page has loaded since, and the language in force.
+    fn teach(&mut self, worker: &Worker) {
+        for language in Language::ALL {
+            if let Some(catalogue) = language::loaded(language)
+                && !self.known_languages.contains(&language)
+            {
+                self.known_languages.push(language);
+                self.post(format!("{}:{catalogue}", language.code()).into(), worker);
+            }
+        }
+
+        let language = language::current();
+        if self.language.replace(language) != Some(language) {
+            self.post(language.code().into(), worker);
+        }
+    }
+
+    /// Whether the message is on its way, or will be.
+    fn post(&mut self, message: JsValue, worker: &Worker) -> bool {
+        if self.is_listening {
+            return worker.post_message(&message).is_ok();
+        }
+        self.unsent.push(message);
+        true
     }
 
     fn receive(&mut self, event: &Event, worker: &Worker) {
@@ -162,6 +197,11 @@ fn send_to_evaluator(message: Calculation) -> Result<Pending, String> {
     remote.send(message)
 }
 
+fn send_to_forms(message: Forms) -> Result<Pending, String> {
+    let remote = FORMS.with_borrow_mut(|slot| shared(slot, FORM_WORKER))?;
+    remote.send(message)
+}
+
 fn send_to_workbooks(message: Workbooks) -> Result<Pending, String> {
     let remote = WORKBOOKS.with_borrow_mut(|slot| shared(slot, WORKBOOK_WORKER))?;
     remote.send(message)
@@ -179,10 +219,14 @@ fn shared(slot: &mut Option<Rc<Remote>>, program: &str) -> Result<Rc<Remote>, St
 fn decode<Reply: DeserializeOwned>(
     reply: Result<JsValue, oneshot::Canceled>,
 ) -> Result<Reply, String> {
-    match reply.map_err(|_| STOPPED)?.dyn_into::<js_sys::Error>() {
+    match reply.map_err(|_| stopped())?.dyn_into::<js_sys::Error>() {
         Ok(error) => Err(error.message().into()),
         Err(reply) => serde_wasm_bindgen::from_value(reply).map_err(|error| error.to_string()),
     }
+}
+
+fn stopped() -> &'static str {
+    tr!("A background worker stopped or could not start. Your work is kept.")
 }
 
 fn set_listener(worker: &Worker, listener: Option<&Function>) {

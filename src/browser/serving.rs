@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::protocol::Request;
+use crate::language::{self, Language};
 
 /// A reply that is ready to be sent. Only [`reply`] makes one, so it has its request's type.
 pub struct Encoded(JsValue);
@@ -17,6 +18,10 @@ pub fn serve<Message: DeserializeOwned>(
 
     let replying = scope.clone();
     let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        if let Some(text) = event.data().as_string() {
+            return learn(&text);
+        }
+
         let message = serde_wasm_bindgen::from_value(event.data()).map_err(reason);
         let reply = match message.and_then(&mut answer) {
             Ok(Encoded(reply)) => reply,
@@ -42,4 +47,13 @@ pub fn reply<R: Request>(
 /// An error as the page will show it.
 pub fn reason(error: impl ToString) -> String {
     error.to_string()
+}
+
+fn learn(message: &str) {
+    let (code, catalogue) = message.split_once(':').unwrap_or((message, ""));
+    match Language::of_tag(code) {
+        Some(language) if catalogue.is_empty() => language::set(language),
+        Some(language) => language::load(language, catalogue.into()),
+        None => {}
+    }
 }

@@ -94,7 +94,7 @@ fn of_flag(flag: Flag) -> Arg {
 }
 
 /// The flags of every subcommand that computes a study.
-fn shared() -> [Arg; 4] {
+fn shared() -> [Arg; 5] {
     [
         Arg::new("json")
             .long("json")
@@ -102,6 +102,11 @@ fn shared() -> [Arg; 4] {
             .help("Print JSON with all digits"),
         option("save", "FILE", "Write the study"),
         report(),
+        option(
+            "key",
+            "FILE.csv",
+            "Write the key to the laboratories' codes",
+        ),
         option(
             "set",
             "KEY=VALUE",

@@ -4,16 +4,19 @@ use clap::ArgMatches;
 use serde_json::Value;
 
 use super::arguments::argument;
-use super::input::{Failure, Input};
+use super::input::{Failure, Input, Origin};
 use super::output::{print, stamp, write};
 use super::refusal;
 use crate::engine::Computed;
 use crate::report::{Report, text};
 use crate::study::Study;
-use crate::study::fields::CODE_SECRET;
+use crate::study::fields::{CODE_SECRET, IDENTITY};
 use crate::study::findings::{Findings, Note};
 use crate::study::settings::Scope;
+use crate::table::number::Mark;
+use crate::table::write::csv;
 use crate::tools;
+use crate::tools::score::participants;
 
 pub fn run(input: Input, given: &ArgMatches) -> Result<(), Failure> {
     let Input {
@@ -22,6 +25,7 @@ pub fn run(input: Input, given: &ArgMatches) -> Result<(), Failure> {
         origin,
     } = input;
     let mut set_keys = apply_settings(&mut study, given)?;
+    settle_codes(&mut study, origin, &set_keys);
 
     let mut computed = tools::compute(&study, None).completed();
     let findings = &mut computed.evaluated.findings;
@@ -66,6 +70,16 @@ fn apply_settings<'a>(study: &mut Study, given: &'a ArgMatches) -> Result<Vec<&'
     Ok(keys)
 }
 
+/// A round that is made from a table and a given secret has the letters that these always gave.
+fn settle_codes(study: &mut Study, origin: Origin, set_keys: &[&str]) {
+    if origin == Origin::Tables && set_keys.contains(&CODE_SECRET) {
+        study.unset(IDENTITY);
+    }
+    if study.tool.has_identity {
+        participants::settle(study);
+    }
+}
+
 /// A setting for the whole study is read wherever its field is read for some scope.
 fn is_read(findings: &Findings, key: &str) -> bool {
     findings.controls.keys().any(|known| {
@@ -75,6 +89,12 @@ fn is_read(findings: &Findings, key: &str) -> bool {
 }
 
 fn give_results(computed: &Computed, given: &ArgMatches) -> Result<(), Failure> {
+    if let Some(path) = argument(given, "key") {
+        if !computed.study.wants_codes() {
+            return Err("--key needs a study with codes: add --set codes=yes.".into());
+        }
+        write(path, &csv(&computed.code_key(&stamp()), Mark::Point))?;
+    }
     if let Some(path) = argument(given, "save") {
         write(path, &computed.file())?;
     }

@@ -11,7 +11,7 @@ use crate::study::source::{Acidity, Offer, Source};
 use crate::table::header::words;
 
 /// Puts a result into a study, and gives the slot that it went to, or why it does not fit. The last
-/// argument is the slot that the same result went to before, if it was taken before.
+/// argument is the slot that the user chose, or else that the same result went to before.
 pub type Receive = fn(&mut Study, &Offer, Option<&str>) -> Result<String, String>;
 
 /// Taking the same result again replaces it.
@@ -21,7 +21,12 @@ pub fn carry(target: &mut Study, mut source: Source, receive: Receive) -> Result
     let position = target.sources.iter().position(is_same);
     let earlier_slot = position.map(|position| target.sources.remove(position).slot);
 
-    source.slot = receive(target, &source.result, earlier_slot.as_deref())?;
+    let chosen_slot = (!source.slot.is_empty()).then(|| source.slot.clone());
+    source.slot = receive(
+        target,
+        &source.result,
+        chosen_slot.or(earlier_slot).as_deref(),
+    )?;
 
     target.sources.retain(|known| known.slot != source.slot);
     target.sources.push(source);

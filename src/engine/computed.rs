@@ -2,20 +2,22 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
 use serde_json::Value;
 
 use super::contract::{Engine, Page, Preset, Results};
 use super::evaluation::Evaluated;
 use super::{coding, headline};
+use crate::language::tr;
 use crate::report::html::{Document, Stamp};
 use crate::report::outcome::Outcome;
 use crate::report::{Report, VERSION, format, inputs};
 use crate::stats::tally::Tally;
 use crate::study::effort::Effort;
+use crate::study::fields::{CODES_GIVEN, DEADLINE};
 use crate::study::findings::{Level, Note};
 use crate::study::source::Offer;
 use crate::study::{Headline, Saved, Study};
+use crate::table::write;
 
 /// A study with its results and what has been drawn for them.
 pub struct Computed<'a> {
@@ -31,6 +33,16 @@ impl<'a> Computed<'a> {
             study,
             evaluated: engine.evaluated(study),
             tally,
+            engine,
+        }
+    }
+
+    /// For a tool that has no codes, so that a program of such tools holds no coding.
+    pub fn uncoded(engine: &'a Engine, study: &'a Study) -> Self {
+        Self {
+            study,
+            evaluated: engine.evaluated_as_given(study),
+            tally: None,
             engine,
         }
     }
@@ -65,12 +77,16 @@ impl<'a> Computed<'a> {
         let findings = self.evaluated.findings;
 
         Outcome {
+            title: self.evaluated.title,
             controls: findings.controls.into_values().collect(),
             presets: self.engine.presets.iter().map(Preset::action).collect(),
             problems: findings.problems,
             suggestions: findings.suggestions,
             invitations: findings.invitations,
             readings: findings.readings,
+            roll: findings.roll,
+            review: findings.review,
+            codes_given: findings.codes_given,
             offers,
             report: report.map(Arc::new),
             draws,
@@ -90,7 +106,7 @@ impl<'a> Computed<'a> {
         report.notes = notes;
 
         let sources = inputs::chain(&self.evaluated.shown.sources);
-        report.open("Where the inputs came from", sources);
+        report.open(tr!("Where the inputs came from"), sources);
         Some(report)
     }
 
@@ -100,21 +116,39 @@ impl<'a> Computed<'a> {
 
     /// The study with a record of this release's results.
     pub fn file(&self) -> String {
-        self.recorded(self.study).to_json()
+        let mut file = self.recorded(self.study);
+        if let Some(given) = &self.evaluated.findings.codes_given {
+            file.set(CODES_GIVEN, given);
+        }
+        file.to_json()
     }
 
     /// The part of a link from "#" on. Under codes it holds no name, even while there are problems.
     pub fn link(&self) -> String {
         if self.study.wants_codes() {
-            coding::coded(self.study, &self.engine.naming).to_fragment()
+            coding::coded(self.study, &self.engine.naming)
+                .study
+                .to_fragment()
         } else {
             self.study.to_fragment()
         }
     }
 
-    /// Each laboratory's name with its code.
-    pub fn code_key(&self) -> IndexMap<String, String> {
-        coding::key(self.study, &self.engine.naming)
+    /// A header, and each laboratory's name with its code. Every row has the title and the date
+    /// (the deadline, or else today), so that the table stays a plain one.
+    pub fn code_key(&self, stamp: &Stamp) -> Vec<Vec<write::Value>> {
+        let title = self.study.display_title();
+        let today = stamp.date.split(' ').next().unwrap_or_default();
+        let day = self.study.setting(DEADLINE).unwrap_or(today);
+        let codes = (self.engine.naming.key)(self.study).codes;
+
+        let mut rows = vec![["Laboratory", "Code", "Date", "Title"]];
+        for (name, code) in &codes {
+            rows.push([name, code, day, title]);
+        }
+        let rows = rows.into_iter();
+        rows.map(|row| row.map(|text| write::Value::Text(text.into())).into())
+            .collect()
     }
 
     pub fn document(&self, stamp: &Stamp) -> Option<String> {
@@ -123,7 +157,7 @@ impl<'a> Computed<'a> {
 
         if self.engine.reports_inputs {
             let controls = self.engine.evaluated_as_given(shown).findings.controls;
-            report.open("Inputs", inputs::as_given(shown, controls.values()));
+            report.open(tr!("Inputs"), inputs::as_given(shown, controls.values()));
         }
 
         let document = Document {

@@ -10,7 +10,7 @@ pub mod contrast;
 mod evidence;
 mod frame;
 pub mod group;
-mod heading;
+pub mod heading;
 mod hidden_keys;
 pub mod kind;
 pub mod measurand;
@@ -27,6 +27,6 @@ pub mod size;
 #[cfg(test)]
 mod tests;
 pub mod units;
-mod vocabulary;
+pub mod vocabulary;
 
 pub use reading::{cells_of, from_table, from_text, rearranged};

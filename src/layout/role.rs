@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::language::{self, Language, marked, translate};
 use crate::table::unit::Unit;
+use crate::table::wording::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -67,19 +69,19 @@ impl Role {
 
     pub fn label(self) -> &'static str {
         match self {
-            Self::Ignored => "Not used",
-            Self::Undecided => "Choose…",
-            Self::UndecidedUncertainty => "u or U?",
+            Self::Ignored => marked("Not used"),
+            Self::Undecided => marked("Choose…"),
+            Self::UndecidedUncertainty => marked("u or U?"),
             Self::Lab => "Laboratory",
             Self::Value => "Value",
             Self::ValueWithStandard => "Value ± standard u",
             Self::ValueWithExpanded => "Value ± expanded U",
-            Self::Standard => "Standard u",
+            Self::Standard => marked("Standard u"),
             Self::Expanded => "Expanded U",
             Self::CoverageFactor => "Coverage factor",
-            Self::Dof => "Degrees of freedom",
+            Self::Dof => marked("Degrees of freedom"),
             Self::Temperature => "Temperature",
-            Self::Measurand => "Measurand",
+            Self::Measurand => marked("Measurand"),
             Self::Include => "Include",
             Self::Exclude => "Exclude",
             Self::Reason => "Reason",
@@ -103,7 +105,7 @@ impl Role {
             Self::SaltMass => "Salt mass",
             Self::BufferMass => "Buffer mass",
             Self::Name => "Name",
-            Self::Component => "Component",
+            Self::Component => marked("Component"),
             Self::Distribution => "Distribution",
             Self::HalfWidth => "Half-width",
             Self::LowerLimit => "Lower limit",
@@ -112,8 +114,17 @@ impl Role {
             Self::Unit => "Unit",
             Self::Item => "Item",
             Self::PotentialDifference => "Potential difference",
-            Self::Sensitivity => "Sensitivity",
-            Self::Contribution => "Contribution",
+            Self::Sensitivity => marked("Sensitivity"),
+            Self::Contribution => marked("Contribution"),
+        }
+    }
+
+    /// Other languages quote the label, because German keeps its nouns' capitals.
+    pub fn in_sentence(self) -> String {
+        if language::current() == Language::English {
+            self.label().to_lowercase()
+        } else {
+            quoted(translate(self.label()))
         }
     }
 

@@ -9,6 +9,7 @@ use super::kind::Subject;
 use super::records::Records;
 use super::role::Role;
 use super::size::Size;
+use crate::language::{marked, tr, translate};
 use crate::table::number::Addition;
 use crate::table::scale::Scale;
 
@@ -21,7 +22,7 @@ const TEMPERATURE: Noun = Noun::new("temperature", "temperatures");
 const SOLUTION: Noun = Noun::new("solution", "solutions");
 const READING: Noun = Noun::new("cell reading", "cell readings");
 const INPUT: Noun = Noun::new("input", "inputs");
-const COMPONENT: Noun = Noun::new("component", "components");
+const COMPONENT: Noun = Noun::new(marked("component"), marked("components"));
 const ASSIGNED: Noun = Noun::new("assigned value", "assigned values");
 
 pub fn of(records: &Records) -> String {
@@ -48,7 +49,7 @@ pub fn of(records: &Records) -> String {
         return counts;
     }
     let forms = Vec::from_iter(uncertainties).join(" or ");
-    format!("{counts}, with {forms}")
+    tr!("{counts}, with {forms}", counts, forms)
 }
 
 struct Noun {
@@ -63,7 +64,7 @@ impl Noun {
 
     fn counted(&self, count: usize) -> String {
         let noun = if count == 1 { self.one } else { self.several };
-        format!("{count} {noun}")
+        format!("{count} {}", translate(noun))
     }
 }
 

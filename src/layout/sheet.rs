@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::role::Role;
+use crate::language::tr;
 use crate::table::header::folded;
 use crate::table::number::{self, Mark};
 use crate::table::quantity::Quantity;
@@ -176,8 +177,8 @@ impl Sheet {
     /// `column “pH”`, or `column 3` if it has no header.
     pub fn column_name(&self, column: usize) -> String {
         match self.columns[column].header.trim() {
-            "" => format!("column {}", column + 1),
-            header => format!("column {}", quoted(header)),
+            "" => tr!("column {name}", name = column + 1),
+            header => tr!("column {name}", name = quoted(header)),
         }
     }
 
@@ -185,7 +186,7 @@ impl Sheet {
     pub fn place(&self, row: usize) -> String {
         match self.lines.get(row) {
             Some(line) => format!("line {line}"),
-            None => format!("row {}", row + 1),
+            None => tr!("row {number}", number = row + 1),
         }
     }
 

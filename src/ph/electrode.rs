@@ -9,6 +9,7 @@
 //! calibration and of the sample. δ(electrode) is the liquid junction and any lack of fit.
 
 use super::constants::{Constants, ZERO_CELSIUS};
+use crate::language::tr;
 use crate::stats::line::Line;
 use crate::stats::{Measured, sample, square};
 use crate::uncertainty::budget::Budget;
@@ -106,8 +107,8 @@ impl Calibration {
     fn model(&self, line: &Line) -> Result<Model, Error> {
         let recorder = Recorder::default();
         let certified = recorder.inputs(self.certificates());
-        let delta_1 = recorder.input(self.temperature_error("Temperature at calibration"));
-        let delta_2 = recorder.input(self.temperature_error("Temperature of the sample"));
+        let delta_1 = recorder.input(self.temperature_error(tr!("Temperature at calibration")));
+        let delta_2 = recorder.input(self.temperature_error(tr!("Temperature of the sample")));
 
         let mut ph = Vec::new();
         for (&certified, standard) in certified.iter().zip(&self.standards) {
@@ -132,9 +133,9 @@ impl Calibration {
         let mut inputs = Vec::new();
         for (number, standard) in (1..).zip(&self.standards) {
             let Measured { value, u } = standard.certified;
-            let components = vec![Component::normal("certificate", u)];
+            let components = vec![Component::normal(tr!("certificate"), u)];
             inputs.push(Input::new(
-                format!("Standard {number}"),
+                tr!("Standard {number}", number),
                 "pH",
                 value,
                 components,
@@ -161,15 +162,15 @@ impl Calibration {
     fn readings_of_standards(&self) -> Vec<Input> {
         let mut inputs = Vec::new();
         for (number, standard) in (1..).zip(&self.standards) {
-            inputs.push(self.reading(format!("Reading {number}"), &standard.readings));
+            inputs.push(self.reading(tr!("Reading {number}", number), &standard.readings));
         }
         inputs
     }
 
     fn reading_of_sample(&self) -> Input {
-        let drift = Component::within("electrode drift", Shape::Rectangular, self.drift);
+        let drift = Component::within(tr!("electrode drift"), Shape::Rectangular, self.drift);
 
-        let mut reading = self.reading("Sample reading".into(), &self.sample);
+        let mut reading = self.reading(tr!("Sample reading").into(), &self.sample);
         reading.components.push(drift);
         reading
     }
@@ -177,12 +178,13 @@ impl Calibration {
     fn reading(&self, name: String, readings: &[f64]) -> Input {
         let repeatability = if sample::are_identical(readings) {
             let of_mean = self.repeatability / (readings.len() as f64).sqrt();
-            Component::normal("repeatability", of_mean)
+            Component::normal(tr!("repeatability"), of_mean)
         } else {
             let dof = (readings.len() - 1) as f64;
-            Component::student("repeatability", sample::standard_error(readings), dof)
+            Component::student(tr!("repeatability"), sample::standard_error(readings), dof)
         };
-        let resolution = Component::within("resolution", Shape::Rectangular, self.resolution / 2.0);
+        let resolution =
+            Component::within(tr!("resolution"), Shape::Rectangular, self.resolution / 2.0);
 
         let unit = if self.in_millivolts { "mV" } else { "pH" };
         Input::new(
@@ -194,9 +196,9 @@ impl Calibration {
     }
 
     fn electrode_error(&self, line: &Line) -> Input {
-        let mut components = vec![Component::normal("liquid junction", self.junction)];
+        let mut components = vec![Component::normal(tr!("liquid junction"), self.junction)];
         components.extend(self.lack_of_fit(line));
-        Input::new("Electrode", "pH", 0.0, components)
+        Input::new(tr!("Electrode"), "pH", 0.0, components)
     }
 
     /// The scatter about the line that the readings and certificates do not explain, as it bears on
@@ -213,6 +215,6 @@ impl Calibration {
 
         let ph = (sample::mean(&self.sample) - line.intercept) / line.slope;
         let u = (excess * (1.0 + line.leverage(ph))).sqrt();
-        Some(Component::student("lack of fit", u, line.dof() as f64))
+        Some(Component::student(tr!("lack of fit"), u, line.dof() as f64))
     }
 }

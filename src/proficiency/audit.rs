@@ -1,6 +1,7 @@
 //! A second look at a laboratory's declared uncertainty budget (Nunes et al. 2009, §2.4).
 
 use super::scores::Stated;
+use crate::language::marked;
 use crate::stats::distribution::coverage_factor_95;
 use crate::stats::root_sum_of_squares;
 use crate::uncertainty::welch_satterthwaite::{Term, effective_dof};
@@ -111,9 +112,9 @@ impl Source {
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::ReferenceSolutions => "reference solutions",
-            Self::Temperature => "temperature",
-            Self::Electrode => "electrode",
+            Self::ReferenceSolutions => marked("reference solutions"),
+            Self::Temperature => marked("temperature"),
+            Self::Electrode => marked("electrode"),
             Self::Other => "other",
         }
     }

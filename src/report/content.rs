@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::figure::Figure;
-use super::table::Table;
+use super::table::{Table, Tone};
+use crate::language::tr;
 use crate::study::findings::Note;
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -12,10 +13,20 @@ const MOST_ANSWERS: usize = 9;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Report {
+    /// For a reader who is no statistician. They come before the answers.
+    pub verdicts: Vec<Verdict>,
     /// The result, in a sentence or a few.
     pub answers: Vec<String>,
     pub notes: Vec<Note>,
     pub sections: Vec<Section>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub tone: Tone,
+    /// The tone in a word or two.
+    pub signal: String,
+    pub text: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,12 +99,12 @@ impl Report {
             .iter()
             .any(|block| matches!(block, Block::Step(step) if step.is_second_hand))
         {
-            steps.push(Block::text(
+            steps.push(Block::text(tr!(
                 "“Second-hand” marks what Harned takes from another's account of a source, and \
-                 not from the source itself.",
-            ));
+                 not from the source itself."
+            )));
         }
-        self.folded("How this was calculated", steps);
+        self.folded(tr!("How this was calculated"), steps);
     }
 
     pub fn warn(&mut self, text: impl Into<String>) {

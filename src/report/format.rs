@@ -1,6 +1,7 @@
 //! Rounding. An uncertainty gets two significant digits, and its value the same last place.
 
-use crate::stats::Measured;
+use crate::language::{self, tr};
+use crate::stats::{Measured, rounded};
 
 /// Stands for a number that does not exist.
 pub const NONE: &str = "–";
@@ -23,7 +24,7 @@ pub fn fixed(value: f64, decimals: i32) -> String {
         return NONE.into();
     }
 
-    let digits = unsigned(value.abs(), decimals);
+    let digits = language::with_decimal_mark(unsigned(value.abs(), decimals));
     let is_zero = !digits.contains(|digit| ('1'..='9').contains(&digit));
     if value < 0.0 && !is_zero {
         format!("−{digits}")
@@ -45,10 +46,15 @@ pub fn plain(value: f64) -> String {
     let text = significant(value, 10);
     let (mut digits, power) = text.split_at(text.find('·').unwrap_or(text.len()));
 
-    if digits.contains('.') {
-        digits = digits.trim_end_matches('0').trim_end_matches('.');
+    if digits.contains(['.', ',']) {
+        digits = digits.trim_end_matches('0').trim_end_matches(['.', ',']);
     }
     format!("{digits}{power}")
+}
+
+/// Ten digits at most, as a user would type it into a field.
+pub fn typed(value: f64) -> String {
+    language::with_decimal_mark(rounded(value, 10).to_string())
 }
 
 pub fn uncertainty(u: f64) -> String {
@@ -73,7 +79,10 @@ pub fn expanded(result: Measured, k: f64, unit: &str) -> String {
     // "± 0" would claim that the result is exact.
     if result.u == 0.0 {
         let quantity = format!("{} {unit}", beside(result.value, 0.0));
-        return format!("{} (no uncertainty given)", quantity.trim_end());
+        return tr!(
+            "{quantity} (no uncertainty given)",
+            quantity = quantity.trim_end()
+        );
     }
 
     let pair = plus_minus(result.value, k * result.u);

@@ -4,6 +4,7 @@
 use super::content::Block;
 use super::format;
 use super::table::{Cell, Table, row};
+use crate::language::{tr, translate};
 use crate::layout::kind::TableKind;
 use crate::layout::sheet::{Column, Sheet};
 use crate::study::Study;
@@ -15,15 +16,22 @@ pub fn chain(sources: &[Source]) -> Vec<Block> {
         return Vec::new();
     }
 
-    let columns = ["Study", "Result", "Value", "u", "Unit", "Became"];
-    let mut table = Table::new("The chain, earliest first", &columns);
-    add_sources(&mut table, sources, "this study");
+    let columns = [
+        tr!("Study"),
+        tr!("Result"),
+        tr!("Value"),
+        "u",
+        tr!("Unit"),
+        tr!("Became"),
+    ];
+    let mut table = Table::new(tr!("The chain, earliest first"), &columns);
+    add_sources(&mut table, sources, tr!("this study"));
     vec![table.into()]
 }
 
 /// `controls` are the settings that the study's tool reads.
 pub fn as_given<'a>(study: &Study, controls: impl Iterator<Item = &'a Control>) -> Vec<Block> {
-    let mut settings = Table::new("Settings", &["Setting", "For", "Value"]);
+    let mut settings = Table::new(tr!("Settings"), &[tr!("Setting"), tr!("For"), tr!("Value")]);
     for control in controls {
         if let Some(value) = shown_value(study, control) {
             let scope = control.scope.as_deref().unwrap_or_default();
@@ -47,11 +55,15 @@ fn add_sources(table: &mut Table, sources: &[Source], taker: &str) {
         let result = &source.result;
         table.push(row![
             &source.title,
-            &result.label,
+            translate(&result.label),
             Cell::beside(result.value, result.u),
             Cell::uncertainty(result.u),
             &result.unit,
-            format!("{} in {taker}", source.slot),
+            tr!(
+                "{slot} in {study}",
+                slot = source.slot_in_words(),
+                study = taker
+            ),
         ]);
     }
 }
@@ -66,13 +78,19 @@ fn shown_value<'a>(study: &'a Study, control: &'a Control) -> Option<&'a str> {
             Some(chosen.map_or(text, |item| &item.label))
         }
         Widget::Flag => (text != "no").then_some(text),
-        Widget::Number | Widget::Text | Widget::Lines => Some(text),
+        Widget::Number
+        | Widget::Numbers
+        | Widget::Text
+        | Widget::Date
+        | Widget::Address
+        | Widget::Prose
+        | Widget::Lines => Some(text),
     };
     shown.filter(|shown| !shown.is_empty())
 }
 
 fn as_typed(kind: &TableKind, sheet: &Sheet) -> Table {
-    let mut table = Table::new(format!("{}, as typed", kind.title), &[]);
+    let mut table = Table::new(tr!("{table}, as typed", table = translate(kind.title)), &[]);
     table.columns = sheet.columns.iter().map(header).collect();
 
     for row in &sheet.rows {
@@ -84,7 +102,7 @@ fn as_typed(kind: &TableKind, sheet: &Sheet) -> Table {
 /// The user's header, and below it how the column was read.
 fn header(column: &Column) -> String {
     let unit = column.unit.map_or("", |unit| unit.symbol());
-    let mut read_as = format::titled(column.role.label(), unit);
+    let mut read_as = format::titled(translate(column.role.label()), unit);
     if let Some(factor) = column.factor {
         read_as += &format!(" × {}", format::plain(factor));
     }

@@ -9,9 +9,9 @@ pub mod html;
 #[cfg(feature = "science")]
 pub mod inputs;
 pub mod outcome;
-mod packed;
+pub mod packed;
 pub mod table;
 #[cfg(feature = "command")]
 pub mod text;
 
-pub use content::{Block, Report, Step, VERSION};
+pub use content::{Block, Report, Step, VERSION, Verdict};

@@ -6,17 +6,30 @@ use serde::{Deserialize, Serialize};
 
 use super::content::Report;
 use crate::study::edit::Action;
-use crate::study::findings::{Control, Invitation, Problem, TableReading};
+use crate::study::findings::{Attendance, Control, Invitation, Passage, Problem, TableReading};
 use crate::study::source::Offer;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {
+    /// Without names, if the study asks for codes.
+    pub title: String,
+    #[serde(with = "super::packed")]
     pub controls: Vec<Control>,
+    #[serde(with = "super::packed")]
     pub presets: Vec<Action>,
+    #[serde(with = "super::packed")]
     pub problems: Vec<Problem>,
+    #[serde(with = "super::packed")]
     pub suggestions: Vec<Action>,
     pub invitations: Vec<Invitation>,
+    #[serde(with = "super::packed")]
     pub readings: Vec<TableReading>,
+    #[serde(with = "super::packed")]
+    pub roll: Vec<Attendance>,
+    #[serde(with = "super::packed")]
+    pub review: Vec<Passage>,
+    /// What the study should store as the codes that it has given, if that has grown.
+    pub codes_given: Option<String>,
     pub offers: Vec<Offer>,
     #[serde(with = "super::packed")]
     pub report: Option<Arc<Report>>,

@@ -85,6 +85,17 @@ impl Table {
     }
 }
 
+impl Tone {
+    /// Its name in the style sheets.
+    pub fn class(self) -> &'static str {
+        match self {
+            Self::Acceptable => "acceptable",
+            Self::Warning => "warning",
+            Self::Action => "action",
+        }
+    }
+}
+
 impl Cell {
     pub fn shown_as(value: f64, text: String) -> Self {
         Self {

@@ -10,8 +10,13 @@ const WIDEST_COLUMN: usize = 60;
 
 pub fn of(title: &str, report: &Report) -> String {
     let notes: Vec<String> = report.notes.iter().map(note).collect();
+    let verdicts = report.verdicts.iter();
+    let verdicts: Vec<String> = verdicts
+        .map(|own| format!("{} {}", own.signal, own.text))
+        .collect();
     let mut parts = vec![
         title.to_owned(),
+        verdicts.join("\n"),
         report.answers.join("\n"),
         notes.join("\n"),
     ];

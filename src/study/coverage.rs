@@ -3,17 +3,18 @@
 use super::edit::Action;
 use super::reading::{Range, Reader, Scope, or_go_on};
 use super::settings::{Alternative, Choice, Field};
+use crate::language::{marked, tr};
 use crate::stats::distribution::coverage_factor_95;
 
 pub const COVERAGE: Choice<Kind> = Choice {
     field: Field::new(
         "coverage",
-        "Coverage factor",
-        "Student's t gives 95 % for the effective degrees of freedom.",
+        marked("Coverage factor"),
+        marked("Student's t gives 95 % for the effective degrees of freedom."),
     ),
     options: &[
-        Alternative::new("fixed", "Fixed", Kind::Fixed),
-        Alternative::new("student", "From Student's t", Kind::Student),
+        Alternative::new("fixed", marked("Fixed"), Kind::Fixed),
+        Alternative::new("student", marked("From Student's t"), Kind::Student),
     ],
 };
 pub const FIXED_K: Field = Field::new("k", "k", "").or("2");
@@ -50,7 +51,7 @@ impl Coverage {
     /// The setting that chooses Student's t, for a click to make.
     pub fn take_student() -> Action {
         Action::setting(
-            "Take k from Student's t",
+            tr!("Take k from Student's t"),
             &[(COVERAGE.field.key, "student")],
         )
     }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::fields::{CODE_SECRET, CODES, SEED};
+use super::fields::{CODE_SECRET, CODES, IDENTITY, SEED};
 use super::source::Source;
 use super::tool::Tool;
+use crate::language::translate;
 use crate::layout::sheet::Sheet;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,7 +53,7 @@ impl Study {
         study
     }
 
-    /// With a fresh seed, and a fresh secret for shuffling laboratory codes.
+    /// With a fresh seed, a fresh secret for laboratories' codes, and an identity of its own.
     pub fn seeded(tool: &'static Tool) -> Self {
         let mut study = Self::blank(tool);
         if tool.has_seed {
@@ -60,6 +61,9 @@ impl Study {
         }
         if tool.has_codes {
             study.set(CODE_SECRET, format!("{:x}{:x}", random(), random()));
+        }
+        if tool.has_identity {
+            study.set(IDENTITY, format!("{:08x}{:08x}", random(), random()));
         }
         study
     }
@@ -81,6 +85,11 @@ impl Study {
     pub fn setting(&self, key: &str) -> Option<&str> {
         let text = self.settings.get(key)?.trim();
         (!text.is_empty()).then_some(text)
+    }
+
+    /// Whether the flag `key` is on.
+    pub fn is_set(&self, key: &str) -> bool {
+        self.setting(key) == Some("yes")
     }
 
     /// An empty value removes the setting.
@@ -110,13 +119,13 @@ impl Study {
 
     pub fn display_title(&self) -> &str {
         match self.title.trim() {
-            "" => self.tool.name,
+            "" => translate(self.tool.name),
             title => title,
         }
     }
 
     pub fn wants_codes(&self) -> bool {
-        self.setting(CODES.key) == Some("yes")
+        self.is_set(CODES.key)
     }
 }
 

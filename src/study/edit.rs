@@ -45,6 +45,12 @@ impl Action {
         }
     }
 
+    /// Adds a setting to its edits.
+    pub fn set(&mut self, key: &str, value: String) {
+        let key = key.into();
+        self.edits.push(Edit::Setting { key, value });
+    }
+
     pub fn apply(&self, study: &mut Study) {
         for edit in &self.edits {
             match edit {

@@ -2,6 +2,7 @@
 
 use super::document::Study;
 use super::tool::Tool;
+use crate::language::{self, translate};
 use crate::layout;
 
 pub struct Example {
@@ -16,8 +17,8 @@ pub struct Example {
 impl Example {
     pub fn study(&self, tool: &'static Tool) -> Study {
         let mut study = Study::new(tool);
-        study.title = self.title.into();
-        study.notes = self.notes.into();
+        study.title = translate(self.title).into();
+        study.notes = translate(self.notes).into();
 
         for (text, kind) in self.tables.iter().zip(tool.tables) {
             if let Ok(mut sheet) = layout::from_text(text, kind) {
@@ -28,7 +29,7 @@ impl Example {
         }
 
         for (key, value) in self.settings {
-            study.set(key, value);
+            study.set(key, language::with_decimal_mark(value.to_string()));
         }
         study
     }

@@ -20,7 +20,7 @@ pub const SEED: Field = Field::new(
 
 pub const CODES: Field = Field::new(
     "codes",
-    "Letter codes in place of names",
+    "Codes in place of names",
     "Results, reports and links then hold no name. The saved study keeps the names; Export gives \
      the key.",
 )
@@ -29,4 +29,28 @@ pub const CODES: Field = Field::new(
 /// Shuffles the codes. It stays behind, or anyone who knew the participants could redo the shuffle.
 pub const CODE_SECRET: &str = "code-secret";
 
-pub const SHARED_KEYS: [&str; 4] = [DRAWS.key, SEED.key, CODES.key, CODE_SECRET];
+pub const NOT_NAMES: Field = Field::new(
+    "not-names",
+    "Words that are no names",
+    "These stay in titles and reasons, though a laboratory's name has them too.",
+)
+.under("Confidentiality");
+
+/// Tells a round from every other, also from one of the same title.
+pub const IDENTITY: &str = "round";
+/// The key of a round's last day for entries, which is also its date.
+pub const DEADLINE: &str = "deadline";
+/// Every code that a round has given, a line each: the code, a tab, and the name.
+pub const CODES_GIVEN: &str = "codes-given";
+/// What others may have been told, so Undo does not take it back.
+pub const LASTING_KEYS: [&str; 2] = [IDENTITY, CODES_GIVEN];
+
+pub const SHARED_KEYS: [&str; 7] = [
+    DRAWS.key,
+    SEED.key,
+    CODES.key,
+    CODE_SECRET,
+    NOT_NAMES.key,
+    IDENTITY,
+    CODES_GIVEN,
+];

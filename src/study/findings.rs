@@ -16,6 +16,11 @@ pub struct Findings {
     pub suggestions: Vec<Action>,
     pub invitations: Vec<Invitation>,
     pub readings: Vec<TableReading>,
+    pub roll: Vec<Attendance>,
+    /// The free text that goes out under codes.
+    pub review: Vec<Passage>,
+    /// What the study should store as the codes that it has given, if that has grown.
+    pub codes_given: Option<String>,
 }
 
 /// Something that stops the calculation.
@@ -89,7 +94,12 @@ pub struct Control {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Widget {
     Number,
+    /// Several, with spaces between them.
+    Numbers,
     Text,
+    Date,
+    Address,
+    Prose,
     Lines,
     Flag,
     Options(Vec<MenuItem>),
@@ -114,6 +124,40 @@ pub struct Invitation {
     pub title: String,
     pub advice: String,
     pub study: Study,
+}
+
+/// A laboratory that is on a round's list, or has results in it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Attendance {
+    pub name: String,
+    /// None while codes are off.
+    pub code: Option<String>,
+    pub reply: Reply,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reply {
+    Awaited,
+    Received,
+    /// There is a list, and the laboratory is not on it.
+    Uninvited,
+}
+
+/// A text of a study that is shown under codes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Passage {
+    pub place: String,
+    pub pieces: Vec<Piece>,
+    /// What others get to read. None if it stays behind.
+    pub sent: Option<String>,
+    /// Something that looks like a name is still in that.
+    pub may_reveal: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Piece {
+    pub text: String,
+    pub is_likely_name: bool,
 }
 
 impl Place {

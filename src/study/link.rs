@@ -5,6 +5,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use crate::language::tr;
 use crate::table::MOST_BYTES;
 
 /// What comes before a packed study.
@@ -15,7 +16,9 @@ const MOST_FILTERS: usize = 4;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum Error {
-    #[error("This link is damaged or was cut short. Ask for it again, or for the study as a file.")]
+    #[error("{}", tr!(
+        "This link is damaged or was cut short. Ask for it again, or for the study as a file."
+    ))]
     Damaged,
     #[error("This study is larger than the limit of 20 MB.")]
     TooLarge,

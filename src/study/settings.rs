@@ -1,5 +1,7 @@
 //! How a tool describes its settings.
 
+use crate::language::{self, tr};
+
 #[derive(Clone, Copy)]
 pub struct Field {
     pub key: &'static str,
@@ -165,12 +167,14 @@ impl Range {
     pub fn objection(self, value: f64) -> Option<String> {
         match self {
             Self::Any => None,
-            Self::NotNegative => (value < 0.0).then(|| "cannot be negative.".into()),
-            Self::Positive => (value <= 0.0).then(|| "must be greater than zero.".into()),
-            Self::Whole(..) if value.fract() != 0.0 => Some("must be a whole number.".into()),
+            Self::NotNegative => (value < 0.0).then(|| tr!("cannot be negative.").into()),
+            Self::Positive => (value <= 0.0).then(|| tr!("must be greater than zero.").into()),
+            Self::Whole(..) if value.fract() != 0.0 => Some(tr!("must be a whole number.").into()),
             Self::Between(low, high) | Self::Whole(low, high) => {
                 let is_outside = value < low || value > high;
-                is_outside.then(|| format!("must lie between {low} and {high}."))
+                let [low, high] =
+                    [low, high].map(|limit| language::with_decimal_mark(limit.to_string()));
+                is_outside.then(|| tr!("must lie between {low} and {high}.", low, high))
             }
         }
     }

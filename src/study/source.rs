@@ -2,7 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::language::{marked, translate};
 use crate::stats::Measured;
+
+/// Begins the slot of a result that became a participant's own; the sample's name follows. Saved
+/// studies hold it, so it never changes.
+pub const OWN_RESULT: &str = marked("your result");
 
 /// A result that another study can take.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +26,18 @@ pub struct Offer {
     /// What its own study warned of, which goes along with it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
+    /// Independent, so that an audit can add them up.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub components: Vec<Component>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Component {
+    pub source: String,
+    pub u: f64,
+    pub sensitivity: f64,
+    /// None for infinitely many.
+    pub dof: Option<f64>,
 }
 
 /// A result that this study took.
@@ -30,7 +47,7 @@ pub struct Source {
     pub study: String,
     pub title: String,
     pub result: Offer,
-    /// Where it went in this study.
+    /// Where it went in this study. On its way there: where it should go, if anywhere special.
     pub slot: String,
     /// What the source itself took, earliest first.
     pub earlier: Vec<Source>,
@@ -55,6 +72,7 @@ impl Offer {
             celsius: None,
             k: None,
             warnings: Vec::new(),
+            components: Vec::new(),
         }
     }
 
@@ -66,6 +84,15 @@ impl Offer {
         Acidity::ALL
             .into_iter()
             .find(|acidity| acidity.symbol() == self.unit)
+    }
+}
+
+impl Source {
+    pub fn slot_in_words(&self) -> String {
+        match self.slot.strip_prefix(OWN_RESULT) {
+            Some(sample) => format!("{}{sample}", translate(OWN_RESULT)),
+            None => self.slot.clone(),
+        }
     }
 }
 

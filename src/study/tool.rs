@@ -28,6 +28,10 @@ pub struct Tool {
     pub has_seed: bool,
     /// A new study gets a secret for shuffling its laboratories' codes.
     pub has_codes: bool,
+    /// A new study gets an identity, which its links and their replies carry.
+    pub has_identity: bool,
+    /// Its page speaks the participant's language.
+    pub is_translated: bool,
     /// Its results include a page for each participant.
     pub has_sheets: bool,
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::Error;
 use super::limits::check_size;
-use super::text::{normalised, trim};
+use super::text::{composed, narrowed, trim};
 
 /// The cells of a file, without its empty rows and columns. Every row is equally long.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -28,6 +28,16 @@ pub struct Opened {
 impl Table {
     /// From (line, cells), trimmed and squared off.
     pub fn new(rows: impl IntoIterator<Item = (usize, Vec<String>)>) -> Result<Self, Error> {
+        Self::of_composed(
+            rows.into_iter()
+                .map(|(line, cells)| (line, cells.iter().map(|cell| composed(cell)).collect())),
+        )
+    }
+
+    /// The same for cells whose accents are composed already.
+    pub fn of_composed(
+        rows: impl IntoIterator<Item = (usize, Vec<String>)>,
+    ) -> Result<Self, Error> {
         let mut table = Self::default();
         let mut is_used = Vec::new();
         for (line, cells) in rows {
@@ -58,7 +68,7 @@ impl Table {
 
 /// Up to the last cell that holds something.
 fn tidied(cells: &[String]) -> Vec<String> {
-    let mut cells: Vec<String> = cells.iter().map(|cell| normalised(trim(cell))).collect();
+    let mut cells: Vec<String> = cells.iter().map(|cell| narrowed(trim(cell))).collect();
     while cells.last().is_some_and(String::is_empty) {
         cells.pop();
     }

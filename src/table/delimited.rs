@@ -4,13 +4,18 @@ use super::cells::Table;
 use super::error::Error;
 use super::limits::MOST_BYTES;
 use super::records::{records, unclosed_quote, with_dittos_quoted};
+use super::text::composed;
 use super::{separator, spaced};
 
 pub fn read(text: &str) -> Result<Table, Error> {
     if text.len() > 2 * MOST_BYTES {
         return Err(Error::TooLarge);
     }
+    read_composed(&composed(text))
+}
 
+/// The same for a text whose accents are composed already. That spares a program Unicode's tables.
+pub fn read_composed(text: &str) -> Result<Table, Error> {
     let mut text = with_plain_line_ends(text);
     let declared = declared_separator(&text);
     if declared.is_some() {
@@ -25,7 +30,7 @@ pub fn read(text: &str) -> Result<Table, Error> {
     if let Some(line) = unclosed_quote(&text, separator) {
         return Err(Error::OpenQuote(line));
     }
-    Table::new(records(&text, separator))
+    Table::of_composed(records(&text, separator))
 }
 
 /// A block from the clipboard as it stands, empty cells included, for pasting into a grid.

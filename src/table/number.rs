@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::folding::folded;
 use super::text::trim;
+use crate::language::tr;
 
 /// Sizes whose squares and reciprocals stay well within floating point.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-40..=1e40;
@@ -58,23 +59,23 @@ pub enum Addition {
 /// Why a cell is not a number, as the rest of a sentence that begins with the cell's text.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Refusal {
-    #[error("is not a number. It has the letter {0} in it.")]
+    #[error("{}", tr!("is not a number. It has the letter {letter} in it.", letter = .0))]
     Letter(char),
-    #[error("is not a number. It is a spreadsheet's error code.")]
+    #[error("{}", tr!("is not a number. It is a spreadsheet's error code."))]
     ErrorCode,
-    #[error(
+    #[error("{}", tr!(
         "is a formula with no stored result. Open the file in a spreadsheet, let it calculate, \
          and save it again."
-    )]
+    ))]
     Formula,
-    #[error("is not a number.")]
+    #[error("{}", tr!("is not a number."))]
     Malformed,
-    #[error("is not a finite number between 10⁻⁴⁰ and 10⁴⁰ in size.")]
+    #[error("{}", tr!("is not a finite number between 10⁻⁴⁰ and 10⁴⁰ in size."))]
     OutOfRange,
-    #[error(
+    #[error("{}", tr!(
         "can be read as a decimal or as thousands, because the table uses both decimal points \
          and decimal commas."
-    )]
+    ))]
     Ambiguous,
 }
 

@@ -18,7 +18,7 @@ pub fn read(text: &str) -> Result<Table, Error> {
     let prose = lines_of_prose(&sample);
     let columns = aligned_columns(&sample[prose..]);
 
-    Table::new(text.lines().enumerate().map(|(index, line)| {
+    Table::of_composed(text.lines().enumerate().map(|(index, line)| {
         let cells = if index < prose {
             vec![line.to_owned()]
         } else {

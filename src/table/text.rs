@@ -16,15 +16,20 @@ pub fn single_spaced(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// One spelling for text that looks the same: accents composed, and full-width ASCII narrowed.
-pub fn normalised(cell: &str) -> String {
-    if cell.is_ascii() {
-        return cell.into();
+/// One spelling for accents that look the same.
+pub fn composed(text: &str) -> String {
+    if text.is_ascii() {
+        return text.into();
     }
-    cell.nfc().map(narrowed).collect()
+    text.nfc().collect()
 }
 
-fn narrowed(character: char) -> char {
+/// With full-width ASCII as plain ASCII.
+pub fn narrowed(cell: &str) -> String {
+    cell.chars().map(narrow).collect()
+}
+
+fn narrow(character: char) -> char {
     match character {
         '！'..='～' => char::from((u32::from(character) - FULL_WIDTH_OFFSET) as u8),
         _ => character,

@@ -1,15 +1,17 @@
 //! Lists and users' text within messages.
 
+use crate::language::tr;
+
 /// "A, B and C", or the first few and how many more.
 pub fn listed<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    listed_with("and", items)
+    listed_with(tr!("and"), items)
 }
 
 pub fn listed_with<T: ToString>(conjunction: &str, items: impl IntoIterator<Item = T>) -> String {
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     if items.len() > 12 {
         let more = items.split_off(10).len();
-        items.push(format!("{more} more"));
+        items.push(tr!("{count} more", count = more));
     }
 
     match items.split_last() {
@@ -28,5 +30,5 @@ pub fn quoted(text: &str) -> String {
         .map(|c| if c == '\n' { ' ' } else { c })
         .collect();
     let ellipsis = if shown.len() < text.len() { "…" } else { "" };
-    format!("“{shown}{ellipsis}”")
+    tr!("“{text}”", text = shown + ellipsis)
 }

@@ -4,12 +4,18 @@ use leptos::prelude::*;
 
 use super::controls::Controls;
 use super::earlier_tables::EarlierTables;
+use super::form::Paste;
 use super::intake::{self, Target};
 use super::menu::Menu;
 use super::notices::attempt;
+use super::overwriting::row_count;
+use super::round::Replies;
 use super::session::Session;
 use super::table_input::TableInput;
+use crate::language::{tr, translate};
 use crate::study::{Study, Tool};
+use crate::tools::round::samples;
+use crate::tools::{entry, meter};
 
 #[component]
 pub fn Data(session: Session) -> impl IntoView {
@@ -18,16 +24,39 @@ pub fn Data(session: Session) -> impl IntoView {
     let tables = (0..tool.tables.len()).map(move |table| table_part(Target { session, table }));
 
     view! {
-        <section class="data" aria-label="Data">
+        <section class="data" aria-label=tr!("Data")>
             <div class="heading-row">
-                <h2>"Data"</h2>
+                <h2>{tr!("Data")}</h2>
                 {is_own.then(|| examples(tool))}
             </div>
+            {tool.is_form.then(|| view! { <Paste session /> })}
+            {tool.has_identity.then(|| view! { <Replies session /> })}
             <Controls session is_data=true />
+            {(tool.is_form && is_own).then(|| sample_adder(session))}
+            {(tool == &entry::TOOL).then(meter_link)}
             {tables.collect_view()}
             <EarlierTables session />
             {is_own.then(|| about(session))}
         </section>
+    }
+}
+
+fn sample_adder(session: Session) -> impl IntoView {
+    view! {
+        <p>
+            <button on:click=move |_| session.edit(samples::add_one)>{tr!("Add a sample")}</button>
+        </p>
+    }
+}
+
+fn meter_link() -> impl IntoView {
+    view! {
+        <p class="to-meter">
+            <a href=format!(
+                "#/{}",
+                meter::TOOL.key,
+            )>{tr!("Work out my uncertainty with the pH meter tool")}</a>
+        </p>
     }
 }
 
@@ -37,15 +66,15 @@ fn table_part(target: Target) -> AnyView {
     }
 
     let kind = target.kind();
-    let row_count = move || {
+    let size = move || {
         target.session.study.with(|study| {
             let sheet = study.tables.get(kind.key)?;
-            (!sheet.is_blank()).then(|| format!(" ({} rows)", sheet.rows.len()))
+            (!sheet.is_blank()).then(|| format!(" ({})", row_count(sheet)))
         })
     };
     view! {
         <details class="fold">
-            <summary>{kind.title}{row_count}</summary>
+            <summary>{translate(kind.title)}{size}</summary>
             <TableInput target />
         </details>
     }
@@ -57,7 +86,7 @@ fn examples(tool: &'static Tool) -> impl IntoView {
 
     view! {
         <div class="actions">
-            {example_button(tool, 0, "Load example")} {has_more.then(|| example_menu(tool))}
+            {example_button(tool, 0, tr!("Load example"))} {has_more.then(|| example_menu(tool))}
         </div>
     }
 }
@@ -65,11 +94,11 @@ fn examples(tool: &'static Tool) -> impl IntoView {
 fn example_menu(tool: &'static Tool) -> impl IntoView {
     let mut buttons = Vec::new();
     for (index, title) in tool.example_titles.iter().enumerate() {
-        buttons.push(example_button(tool, index, title));
+        buttons.push(example_button(tool, index, translate(title)));
     }
 
     view! {
-        <Menu label="More" name="examples".into()>
+        <Menu label=tr!("More") name=tr!("examples").into()>
             {buttons}
         </Menu>
     }
@@ -94,13 +123,13 @@ fn about(session: Session) -> impl IntoView {
     };
 
     view! {
-        <details class="fold" open=has_notes>
-            <summary>"Author and notes"</summary>
+        <details class="fold about" open=has_notes>
+            <summary>{tr!("Author and notes")}</summary>
             <label class="field">
-                "Author" <input prop:value=text(|study| &study.author) on:input=set_author />
+                {tr!("Author")} <input prop:value=text(|study| &study.author) on:input=set_author />
             </label>
             <label class="field">
-                "Notes"
+                {tr!("Notes")}
                 <textarea
                     rows="3"
                     prop:value=text(|study| &study.notes)

@@ -9,6 +9,7 @@ use super::overwriting::Cause;
 use super::session::Session;
 use crate::browser::storage::Record;
 use crate::browser::{locale, trash};
+use crate::language::tr;
 
 #[component]
 pub fn EarlierTables(session: Session) -> impl IntoView {
@@ -27,14 +28,16 @@ pub fn EarlierTables(session: Session) -> impl IntoView {
         let records = records.get().into_iter();
         records.map(|record| row(session, record)).collect_view()
     };
-    let hint = format!(
-        "What a paste or a deletion replaced stays in this browser for {} days.",
-        trash::DAYS_KEPT
+    let hint = tr!(
+        "What a paste or a deletion replaced stays in this browser for {days} days.",
+        days = trash::DAYS_KEPT
     );
 
     view! {
         <details class="fold" hidden=move || count() == 0>
-            <summary id="earlier-tables">{move || format!("Earlier tables ({})", count())}</summary>
+            <summary id="earlier-tables">
+                {move || tr!("Earlier tables ({count})", count = count())}
+            </summary>
             <p class="hint">{hint}</p>
             <ul class="kept">{rows}</ul>
         </details>
@@ -50,7 +53,7 @@ fn row(session: Session, record: Record) -> impl IntoView {
         <li>
             <div>{title}<span class="hint">{date}</span></div>
             <button class="quiet" on:click=act>
-                "Bring back"
+                {tr!("Bring back")}
             </button>
         </li>
     }
@@ -64,6 +67,6 @@ async fn bring_back(session: Session, record: Record) -> Result<(), String> {
     session.overwrite(Cause::BringingBack, |study| {
         study.tables.extend(earlier.tables)
     });
-    notices::tell("The earlier table is back.");
+    notices::tell(tr!("The earlier table is back."));
     Ok(())
 }

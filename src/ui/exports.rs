@@ -6,9 +6,11 @@ use crate::browser::protocol::{
     ExportCodeKey, ExportFile, ExportLink, ExportReport, ExportSheets, Zip,
 };
 use crate::browser::remote::{calculate, with_workbooks};
-use crate::browser::{files, locale};
+use crate::browser::{catalogues, files, locale};
+use crate::language::{Language, tr};
 use crate::study::size;
 use crate::table::write;
+use crate::tools::score::set_up::SHEET_LANGUAGE;
 
 /// Mail programs and chats cut longer links.
 const LONGEST_LINK: usize = 8000;
@@ -46,13 +48,20 @@ pub async fn copy_link(session: Session) -> Result<(), String> {
         offer_file_instead(session);
     } else {
         files::copy(&link).await?;
-        notices::tell("Link copied. It holds the whole study, for anyone who sees the link.");
+        notices::tell(tr!(
+            "Link copied. It holds the whole study, for anyone who sees the link."
+        ));
     }
     Ok(())
 }
 
 pub async fn download_sheets(session: Session) -> Result<(), String> {
     let snapshot = session.snapshot()?;
+    let chosen = snapshot.study.setting(SHEET_LANGUAGE.field.key);
+    if let Some(language) = chosen.and_then(Language::of_tag) {
+        catalogues::fetch(language).await?;
+    }
+
     let stamp = locale::stamp();
     let sheets = calculate(ExportSheets { snapshot, stamp }).await?;
     let archive = with_workbooks(Zip { files: sheets }).await?;
@@ -63,7 +72,8 @@ pub async fn download_sheets(session: Session) -> Result<(), String> {
 
 pub async fn download_key(session: Session) -> Result<(), String> {
     let snapshot = session.snapshot()?;
-    let rows = calculate(ExportCodeKey { snapshot }).await?;
+    let stamp = locale::stamp();
+    let rows = calculate(ExportCodeKey { snapshot, stamp }).await?;
 
     let name = session.file_name("-key.csv");
     let csv = write::csv(&rows, locale::decimal_mark());

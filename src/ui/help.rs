@@ -6,11 +6,16 @@ use leptos::task::spawn_local;
 use super::route::HELP_INDEX;
 use crate::browser::files::fetch_text;
 use crate::browser::remote::release_folder;
+use crate::language::{self, Language, tr};
 
 #[component]
 pub fn Help(name: String) -> impl IntoView {
     let harmless = name.replace(|c: char| !c.is_ascii_lowercase() && c != '-', "");
-    let path = format!("{}help/{harmless}.html", release_folder());
+    let folder = match language::current() {
+        Language::English => "help".into(),
+        other => format!("help/{}", other.code()),
+    };
+    let path = format!("{}{folder}/{harmless}.html", release_folder());
 
     let html = RwSignal::new(String::new());
     spawn_local(async move {
@@ -21,7 +26,7 @@ pub fn Help(name: String) -> impl IntoView {
     let to_index = (name != HELP_INDEX).then(|| {
         view! {
             <p>
-                <a href="#/help">"All help"</a>
+                <a href="#/help">{tr!("All help")}</a>
             </p>
         }
     });

@@ -12,6 +12,7 @@ use web_sys::HtmlElement;
 
 use super::focus::reveal;
 use crate::browser::offline;
+use crate::language::tr;
 
 /// A confirmation of fewer bytes than this goes away by itself, after `BRIEF_STAY`.
 const BRIEF_LENGTH: usize = 80;
@@ -181,7 +182,7 @@ fn notice_box(notice: Notice) -> impl IntoView {
         <div id="notice" tabindex="-1" class="notice" class:error=notice.is_error>
             <p>{notice.text}</p>
             {notice.action.map(action_button)}
-            <button on:click=|_| dismiss()>"Close"</button>
+            <button on:click=|_| dismiss()>{tr!("Close")}</button>
         </div>
     }
 }
@@ -198,8 +199,10 @@ fn storage_banner() -> impl IntoView {
     view! {
         <div class="banner warning">
             <p>
-                "This browser's storage is full or blocked, so your work is not being kept. \
+                {tr!(
+                    "This browser's storage is full or blocked, so your work is not being kept. \
                 You can go on; use Export to save the study as a file."
+                )}
             </p>
         </div>
     }
@@ -210,8 +213,8 @@ fn update_banner() -> impl IntoView {
 
     view! {
         <div class="banner">
-            <p>"A new release of Harned is ready. Your studies are kept."</p>
-            <button on:click=update>"Update"</button>
+            <p>{tr!("A new release of Harned is ready. Your studies are kept.")}</p>
+            <button on:click=update>{tr!("Update")}</button>
         </div>
     }
 }

@@ -1,5 +1,6 @@
 //! What an edit that overwrites cells takes from a study.
 
+use crate::language::{tr, translate};
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
 use crate::table::wording::listed;
@@ -15,10 +16,10 @@ pub enum Cause {
 impl Cause {
     fn occasion(self) -> &'static str {
         match self {
-            Self::Paste => "before a paste",
-            Self::Deletion => "before a deletion",
+            Self::Paste => tr!("before a paste"),
+            Self::Deletion => tr!("before a deletion"),
             Self::SecondEntry => "before an entry was replaced",
-            Self::BringingBack => "before an earlier table was brought back",
+            Self::BringingBack => tr!("before an earlier table was brought back"),
         }
     }
 }
@@ -33,7 +34,7 @@ pub fn overwritten(before: &Study, after: &Study, cause: Cause) -> Option<Study>
             && loses_cells(old, after.sheet(kind.key))
         {
             lost.tables.insert(kind.key.into(), old.clone());
-            descriptions.push(format!("{} ({})", kind.title, row_count(old)));
+            descriptions.push(format!("{} ({})", translate(kind.title), row_count(old)));
         }
     }
 
@@ -43,8 +44,8 @@ pub fn overwritten(before: &Study, after: &Study, cause: Cause) -> Option<Study>
 
 pub fn row_count(sheet: &Sheet) -> String {
     match sheet.rows.len() {
-        1 => "1 row".into(),
-        rows => format!("{rows} rows"),
+        1 => tr!("1 row").into(),
+        rows => tr!("{rows} rows", rows),
     }
 }
 

@@ -9,6 +9,7 @@ use web_sys::HtmlTextAreaElement;
 use super::history::History;
 use super::intake::{self, Refusal, Replacing, Target};
 use crate::browser::files;
+use crate::language::{tr, translate};
 use crate::study::Study;
 
 /// Text that cannot be read stays in the box, with the reason under it.
@@ -17,9 +18,9 @@ pub fn PasteBox(target: Target) -> impl IntoView {
     let kind = target.kind();
     let id = format!("paste-{}", kind.key);
     let label = if target.is_main() {
-        "Paste data"
+        tr!("Paste data")
     } else {
-        "Paste the table"
+        tr!("Paste the table")
     };
     let state = State {
         target,
@@ -35,7 +36,9 @@ pub fn PasteBox(target: Target) -> impl IntoView {
         refusal.is_doubt.then(|| {
             view! {
                 <div class="actions">
-                    <button on:click=move |_| state.insist()>"Replace the table with it"</button>
+                    <button on:click=move |_| {
+                        state.insist()
+                    }>{tr!("Replace the table with it")}</button>
                 </div>
             }
         })
@@ -51,7 +54,7 @@ pub fn PasteBox(target: Target) -> impl IntoView {
                 rows="2"
                 wrap="off"
                 spellcheck="false"
-                placeholder="Cells from a spreadsheet, with headers"
+                placeholder=tr!("Cells from a spreadsheet, with headers")
                 aria-describedby=format!("{id}-help")
                 on:input=move |_| state.on_input()
                 on:paste=move |event| state.on_paste(&event)
@@ -62,7 +65,7 @@ pub fn PasteBox(target: Target) -> impl IntoView {
             </p>
             {insistence}
             <p class="hint" id=format!("{id}-help")>
-                {kind.help}
+                {translate(kind.help)}
             </p>
         </div>
     }

@@ -10,8 +10,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::browser::pool::{self, Progress, Tally};
-use crate::browser::protocol::{Evaluate, Snapshot};
-use crate::browser::remote::calculate;
+use crate::browser::protocol::{Evaluate, EvaluateForm, Snapshot};
+use crate::browser::remote::{calculate, with_forms};
 use crate::report::outcome::Outcome;
 use crate::study::Study;
 
@@ -119,7 +119,7 @@ impl Pipeline {
     async fn catch_up(self) -> Option<()> {
         let reply = loop {
             let asked = self.requests()?;
-            let reply = calculate(self.request()).await;
+            let reply = self.ask().await;
             if self.requests()? == asked {
                 break reply;
             }
@@ -137,14 +137,21 @@ impl Pipeline {
         self.state.try_with_value(|state| state.requests)
     }
 
-    fn request(self) -> Evaluate {
-        Evaluate {
+    /// A participant's form needs only the small worker, as long as it has no table.
+    async fn ask(self) -> Result<Outcome, String> {
+        let study = self.study.get_untracked();
+        if study.tool.is_form && study.tables.is_empty() {
+            return with_forms(EvaluateForm { form: study }).await;
+        }
+
+        let request = Evaluate {
             snapshot: Snapshot {
-                study: self.study.get_untracked(),
+                study,
                 tally: self.tally(),
             },
             most_rows: self.most_rows.get_untracked(),
-        }
+        };
+        calculate(request).await
     }
 
     fn show(self, outcome: Outcome) {

@@ -7,6 +7,7 @@ use super::controls::control_id;
 use super::focus::reveal;
 use super::grid::column_id;
 use super::session::{Session, WantedCell};
+use crate::language::tr;
 use crate::study::edit::Action;
 use crate::study::findings::{Place, Problem};
 
@@ -26,7 +27,7 @@ pub fn problem(session: Session, problem: Problem) -> impl IntoView {
     let show_me = can_be_shown(&place).then(|| {
         view! {
             <button class="quiet" on:click=move |_| show(session, &place)>
-                "Show me"
+                {tr!("Show me")}
             </button>
         }
     });

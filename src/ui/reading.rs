@@ -9,6 +9,7 @@ use super::notices::attempt;
 use super::problems::problem;
 use crate::browser::protocol::Rearrange;
 use crate::browser::remote::calculate;
+use crate::language::tr;
 use crate::layout::change::Layout;
 
 /// Questions shown above an opened table.
@@ -51,9 +52,9 @@ pub fn Reading(target: Target) -> impl IntoView {
     };
     let toggle_label = move || {
         if is_open.get() {
-            "Close the wide table"
+            tr!("Close the wide table")
         } else {
-            "Open the table wide"
+            tr!("Open the table wide")
         }
     };
 
@@ -84,7 +85,8 @@ fn sentence(target: Target) -> Option<impl IntoView> {
     let sentence = reading.sentence.clone();
 
     Some(view! {
-        "Read as "
+        {tr!("Read as")}
+        " "
         <strong>{sentence}</strong>
     })
 }

@@ -6,6 +6,7 @@ use leptos::task::spawn_local;
 use super::{notices, route};
 use crate::browser::persistence;
 use crate::browser::storage::{self, Record, Written};
+use crate::language::tr;
 use crate::study::Study;
 
 thread_local! {
@@ -20,10 +21,10 @@ pub async fn store(mut record: Record) -> String {
     if let Some(Written::Conflict) = written {
         record = storage::set_apart(&record);
         written = storage::write(&record).await;
-        notices::tell(
+        notices::tell(tr!(
             "This study was also changed in another tab. Both versions are kept: \
-             this one goes on as a study of its own.",
-        );
+             this one goes on as a study of its own."
+        ));
     }
 
     notices::storage_works(written.is_some());

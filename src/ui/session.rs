@@ -14,10 +14,10 @@ use crate::browser::storage::Record;
 use crate::browser::trash;
 use crate::report::format;
 use crate::study::edit::Action;
-use crate::study::fields::DRAWS;
+use crate::study::fields::{CODES_GIVEN, DRAWS, LASTING_KEYS};
 use crate::study::{Study, Tool};
-use crate::tools::check::fields::FROM_ORGANISER;
 use crate::tools::entry;
+use crate::tools::round::fields::FROM_ORGANISER;
 
 pub const CLOSED: &str = "The study was closed before that was done. Open it and try again.";
 
@@ -33,6 +33,8 @@ pub struct Session {
     pub workbook: RwSignal<Option<WaitingWorkbook>>,
     /// Pasted texts that are still being read.
     pub reading: RwSignal<u32>,
+    /// From a keystroke in a field until the focus leaves it.
+    pub is_typing: RwSignal<bool>,
     /// Notified when tables have been overwritten, and so have joined the earlier ones.
     pub overwrites: Trigger,
     writer: WriteSignal<Study>,
@@ -77,12 +79,14 @@ impl Session {
             opened: RwSignal::default(),
             workbook: RwSignal::default(),
             reading: RwSignal::default(),
+            is_typing: RwSignal::new(false),
             overwrites: Trigger::new(),
             writer,
             saver: StoredValue::new(Saver::new(record)),
         };
 
         Effect::new(move |_| session.draw_on());
+        Effect::new(move |_| session.store_codes());
 
         // The address names the study from its first save on.
         Effect::new(move |earlier: Option<()>| {
@@ -176,13 +180,38 @@ impl Session {
             return ending.into();
         };
 
-        // A coded study's title may hold a name.
+        // A coded study's own title may hold a name.
         let title = if study.wants_codes() {
-            study.tool.name
+            self.pipeline.outcome.get_untracked().title.clone()
         } else {
-            study.display_title()
+            study.display_title().into()
         };
-        format::file_name(title) + ending
+        format::file_name(&title) + ending
+    }
+
+    /// Of a table's or a figure's file. A round's are named after it.
+    pub fn exhibit_name(self, title: &str) -> String {
+        let own = format::file_name(title);
+        if self.tool.has_identity || self.is_from_organiser() {
+            self.file_name(&format!("-{own}"))
+        } else {
+            own
+        }
+    }
+
+    /// It is no edit of the user's. It waits while a name is being typed, or each letter would get
+    /// a code.
+    fn store_codes(self) {
+        let given = self.pipeline.outcome.with(|own| own.codes_given.clone());
+
+        if let Some(given) = given
+            && !self.is_typing.get()
+            && !self.pipeline.is_stale.get_untracked()
+            && let Some(mut study) = self.now()
+        {
+            study.set(CODES_GIVEN, given);
+            self.replace(study);
+        }
     }
 
     /// It is no edit of the user's, so Undo passes over it.
@@ -231,13 +260,15 @@ impl Session {
         let Some(now) = self.now() else {
             return;
         };
-        if let Some(then) = self
-            .history
-            .try_update(|history| step(history, now))
-            .flatten()
-        {
-            self.replace(then);
+        let stepped = self.history.try_update(|own| step(own, now.clone()));
+        let Some(mut then) = stepped.flatten() else {
+            return;
+        };
+
+        for key in LASTING_KEYS {
+            then.set(key, now.setting(key).unwrap_or_default());
         }
+        self.replace(then);
     }
 
     fn replace(self, study: Study) {

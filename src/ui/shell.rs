@@ -12,59 +12,149 @@ use super::route::Route;
 use super::theme::theme_switch;
 use super::validation::Validation;
 use super::workspace::Opener;
-use super::{intake, route};
-use crate::browser::{offline, recovery, trash};
+use super::{intake, language, route};
+use crate::browser::protocol::EvaluateForm;
+use crate::browser::remote::with_forms;
+use crate::browser::{catalogues, offline, recovery, trash};
+use crate::language::{Language, marked, tr, translate};
 use crate::report::VERSION;
-use crate::study::Tool;
+use crate::study::{Study, Tool};
 use crate::tools;
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let route = RwSignal::new(None);
+    let place = Place {
+        route: RwSignal::new(None),
+        chosen: StoredValue::new(language::preferred()),
+    };
     spawn_local(async move {
         recovery::restore().await;
-        route.set(Some(Route::current()));
+        place.follow();
         spawn_local(trash::remove_expired());
+        let_form_load().await;
         offline::register(notices::update_is_ready).await;
     });
-    follow_address(route);
+    follow_address(place);
     guard_work();
-
-    let mut tools = Vec::new();
-    for &tool in tools::ALL {
-        tools.extend(
-            tool.menu_label
-                .map(|label| link(route, Section::Tool(tool), label)),
-        );
-    }
-    let help = link(route, Section::Help, "Help");
-    let theme = theme_switch();
 
     view! {
         <button class="skip" on:click=|_| _ = reveal("content")>
-            "Skip to the content"
+            {place.text(marked("Skip to the content"))}
         </button>
-        <header class="masthead">
-            <a class="brand" href="#/">
-                "Harned"
-            </a>
-            <nav aria-label="Tools">{tools} {help}</nav>
-            {theme}
-        </header>
+        {masthead(place)}
         <Notices />
         <main id="content" tabindex="-1">
-            {move || route.get().map(page)}
+            {move || place.route.get().map(page)}
         </main>
         <footer class="colophon">
-            "Harned " {VERSION} " · Nothing you type leaves this device. · "
-            <a href="#/validation">"Validation"</a>
+            "Harned " {VERSION} " · " {place.text(marked("Nothing you type leaves this device."))}
+            " · " <a href="#/validation">{place.text(marked("Validation"))}</a>
         </footer>
     }
 }
 
-fn follow_address(route: RwSignal<Option<Route>>) {
+/// Where the user is, and in which language.
+#[derive(Clone, Copy)]
+struct Place {
+    route: RwSignal<Option<Route>>,
+    /// For the pages that are translated.
+    chosen: StoredValue<Language>,
+}
+
+impl Place {
+    /// Shows the address's page afresh, once its language is at hand. Failing that, in English.
+    fn follow(self) {
+        let wanted = language::of(&Route::current(), self.chosen.get_value());
+        if catalogues::is_ready(wanted) {
+            return self.show();
+        }
+
+        spawn_local(async move {
+            if let Err(reason) = catalogues::fetch(wanted).await {
+                notices::complain(reason);
+            }
+            self.show();
+        });
+    }
+
+    fn show(self) {
+        let route = Route::current();
+        language::enter(language::of(&route, self.chosen.get_value()));
+        self.route.set(Some(route));
+    }
+
+    /// A text that outlasts the pages, and so has to follow their language.
+    fn text(self, english: &'static str) -> Signal<&'static str> {
+        Signal::derive(move || {
+            self.route.track();
+            translate(english)
+        })
+    }
+
+    fn is(self, test: fn(&Route) -> bool) -> Memo<bool> {
+        Memo::new(move |_| self.route.with(|route| route.as_ref().is_some_and(test)))
+    }
+}
+
+fn masthead(place: Place) -> impl IntoView {
+    let mut tools = Vec::new();
+    for &tool in tools::ALL {
+        tools.extend(
+            tool.menu_label
+                .map(|label| link(place.route, Section::Tool(tool), label)),
+        );
+    }
+    let help = link(place.route, Section::Help, "Help");
+
+    let choose = Callback::new(move |language| {
+        place.chosen.set_value(language);
+        place.follow();
+    });
+    let is_translated = place.is(language::is_translated);
+    let languages = move || {
+        let label = place.text(marked("Language"));
+        is_translated
+            .get()
+            .then(|| language::menu(place.chosen.get_value(), label, choose))
+    };
+
+    view! {
+        <header class="masthead">
+            <a class="brand" href="#/">
+                "Harned"
+            </a>
+            <nav aria-label="Tools" lang="en" hidden=place.is(is_for_participants)>
+                {tools}
+                {help}
+            </nav>
+            {languages}
+            {theme_switch(place.text(marked("Dark theme")))}
+        </header>
+    }
+}
+
+/// Such a page shows nothing of the other tools.
+fn is_for_participants(route: &Route) -> bool {
+    match route {
+        Route::Tool(tool, _) => tool.is_form,
+        Route::Help(_) | Route::Open(_) => language::is_translated(route),
+        Route::Home | Route::Validation => false,
+    }
+}
+
+/// The service worker fetches the whole site, which must not hold up a participant's link.
+async fn let_form_load() {
+    if let Route::Open(link) = Route::current()
+        && let Ok(form) = Study::read(&link)
+        && form.tool.is_form
+    {
+        _ = with_forms(EvaluateForm { form }).await;
+    }
+}
+
+fn follow_address(place: Place) {
     window_event_listener(ev::hashchange, move |_| {
-        route.set(Some(Route::current()));
+        place.follow();
         notices::withdraw_offer();
         reveal("content");
         window().scroll_to_with_x_and_y(0.0, 0.0);
@@ -117,9 +207,9 @@ fn link(route: RwSignal<Option<Route>>, section: Section, label: &'static str) -
 
 fn page(route: Route) -> AnyView {
     let title = match &route {
-        Route::Tool(tool, _) => tool.name,
+        Route::Tool(tool, _) => translate(tool.name),
         Route::Validation => "Validation",
-        Route::Help(_) => "Help",
+        Route::Help(_) => tr!("Help"),
         Route::Home | Route::Open(_) => "pH metrology",
     };
     document().set_title(&format!("{title} · Harned"));
@@ -131,7 +221,7 @@ fn page(route: Route) -> AnyView {
         Route::Help(name) => view! { <Help name /> }.into_any(),
         Route::Open(link) => {
             spawn_local(open_link(link));
-            view! { <p class="page">"Opening the link…"</p> }.into_any()
+            view! { <p class="page">{tr!("Opening the link…")}</p> }.into_any()
         }
     }
 }

@@ -9,6 +9,7 @@ use super::notices::attempt;
 use super::paste_box::PasteBox;
 use super::reading::Reading;
 use crate::browser::{files, locale};
+use crate::language::tr;
 use crate::layout::kind::TableKind;
 use crate::layout::sheet::{Column, Sheet};
 use crate::table::write::{self, Value};
@@ -29,7 +30,7 @@ pub fn TableInput(target: Target) -> impl IntoView {
     let typing_button = move || {
         view! {
             <button class="quiet" on:click=move |_| start_typing(target)>
-                "Type into a grid"
+                {tr!("Type into a grid")}
             </button>
         }
     };
@@ -48,7 +49,7 @@ pub fn TableInput(target: Target) -> impl IntoView {
         >
             <PasteBox target />
             <div class="actions">
-                <FilePicker label="Choose or drop a file" target=Some(target) />
+                <FilePicker label=tr!("Choose or drop a file") target=Some(target) />
                 {templates(kind)}
                 {move || (!has_columns.get()).then(typing_button)}
             </div>
@@ -85,7 +86,7 @@ fn sheet_question(target: Target) -> Option<impl IntoView> {
     });
     Some(view! {
         <div class="problem" role="alert">
-            <p>"Which sheet of the workbook holds the table?"</p>
+            <p>{tr!("Which sheet of the workbook holds the table?")}</p>
             <div class="actions">{buttons.collect_view()}</div>
         </div>
     })
@@ -106,7 +107,7 @@ fn templates(kind: &'static TableKind) -> AnyView {
     if !kind.may_be_side_by_side() {
         return view! {
             <button class="quiet" on:click=long>
-                "Blank template"
+                {tr!("Blank template")}
             </button>
         }
         .into_any();

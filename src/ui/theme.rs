@@ -20,7 +20,7 @@ impl IsDark {
     }
 }
 
-pub fn theme_switch() -> impl IntoView {
+pub fn theme_switch(label: Signal<&'static str>) -> impl IntoView {
     // Both say whether the theme is dark.
     let chosen = RwSignal::new(stored_choice());
     let system = system_is_dark();
@@ -46,8 +46,8 @@ pub fn theme_switch() -> impl IntoView {
     view! {
         <button
             class="theme"
-            aria-label="Dark theme"
-            title="Dark theme"
+            aria-label=label
+            title=label
             aria-pressed=move || is_dark.get().to_string()
             on:click=toggle
         ></button>

@@ -8,59 +8,78 @@ use super::menu::Menu;
 use super::notices::attempt;
 use super::route;
 use super::session::Session;
+use crate::language::{marked, tr, translate};
 use crate::study::Study;
-use crate::tools::entry;
+use crate::tools::{check, entry};
 
+/// A form has its actions at the foot instead, out of the participant's way.
 #[component]
 pub fn Toolbar(session: Session) -> impl IntoView {
+    view! {
+        <div class="toolbar">
+            <div class="naming">
+                <h1>{translate(session.tool.name)}</h1>
+                {title(session)}
+            </div>
+            {if session.tool.is_form { to_scores(session) } else { actions(session) }}
+        </div>
+    }
+}
+
+pub fn actions(session: Session) -> AnyView {
     let tool = session.tool;
     let history = session.history;
+    let to_results = (!tool.is_form).then(results_button);
     let new_study = (tool != &entry::TOOL).then(|| {
         view! {
             <a class="button quiet" href=route::of_study(tool.key, route::NEW)>
-                "New"
+                {tr!("New")}
             </a>
         }
     });
 
     view! {
-        <div class="toolbar">
-            <div class="naming">
-                <h1>{tool.name}</h1>
-                {title(session)}
-            </div>
-            <div class="actions">
-                <button class="quiet to-results" on:click=|_| scroll_to_results()>
-                    "Results ↓"
-                </button>
-                <button
-                    class="quiet"
-                    disabled=move || !history.with(History::can_undo)
-                    on:click=move |_| session.undo()
-                >
-                    "Undo"
-                </button>
-                <button
-                    class="quiet"
-                    disabled=move || !history.with(History::can_redo)
-                    on:click=move |_| session.redo()
-                >
-                    "Redo"
-                </button>
-                {new_study}
-                <a class="button quiet" href=format!("#/help/{}", tool.guide)>
-                    "Guide"
-                </a>
-                {export_menu(session)}
-            </div>
+        <div class="actions">
+            {to_results}
+            <button
+                class="quiet"
+                disabled=move || !history.with(History::can_undo)
+                on:click=move |_| session.undo()
+            >
+                {tr!("Undo")}
+            </button>
+            <button
+                class="quiet"
+                disabled=move || !history.with(History::can_redo)
+                on:click=move |_| session.redo()
+            >
+                {tr!("Redo")}
+            </button> {new_study} <a class="button quiet" href=format!("#/help/{}", tool.guide)>
+                {tr!("Guide")}
+            </a> {export_menu(session)}
         </div>
+    }
+    .into_any()
+}
+
+/// For a round link, which may bring its readings along.
+fn to_scores(session: Session) -> AnyView {
+    let has_scores = session.tool == &check::TOOL && session.is_from_organiser();
+    has_scores.then(results_button).into_any()
+}
+
+fn results_button() -> impl IntoView {
+    view! {
+        <button class="quiet to-results" on:click=|_| scroll_to_results()>
+            {tr!("Results")}
+            " ↓"
+        </button>
     }
 }
 
 fn title(session: Session) -> AnyView {
     let title = move || session.study.with(|study| study.title.clone());
 
-    // An entry finds its round by the title, which is therefore the organiser's to set.
     if session.is_from_organiser() {
         return view! { <p class="title">{title}</p> }.into_any();
     }
@@ -71,8 +90,8 @@ fn title(session: Session) -> AnyView {
     view! {
         <input
             class="title"
-            aria-label="Title"
-            placeholder="Untitled"
+            aria-label=tr!("Title")
+            placeholder=tr!("Untitled")
             prop:value=title
             on:input=rename
         />
@@ -94,17 +113,17 @@ struct Export {
 }
 
 const REPORT: Export = Export {
-    label: "Report (HTML, prints to PDF)",
+    label: marked("Report (HTML, prints to PDF)"),
     needs_results: true,
     run: |session| attempt(download_report(session)),
 };
 const FILE: Export = Export {
-    label: "Save study as a file",
+    label: marked("Save study as a file"),
     needs_results: false,
     run: |session| attempt(download_study(session)),
 };
 const LINK: Export = Export {
-    label: "Copy link",
+    label: marked("Copy link"),
     needs_results: false,
     run: |session| attempt(copy_link(session)),
 };
@@ -124,7 +143,9 @@ fn export_menu(session: Session) -> impl IntoView {
     let is_coded = move || session.study.with(Study::wants_codes);
 
     view! {
-        <Menu label="Export">
+        <Menu label=tr!(
+            "Export"
+        )>
             {[REPORT, FILE, LINK].map(item)} {session.tool.has_sheets.then(|| item(SHEETS))}
             {move || is_coded().then(|| item(CODE_KEY))}
         </Menu>
@@ -142,7 +163,7 @@ fn export_button(session: Session, export: Export) -> impl IntoView {
 
     view! {
         <button disabled=move || needs_results && !has_results() on:click=move |_| run(session)>
-            {label}
+            {translate(label)}
         </button>
     }
 }

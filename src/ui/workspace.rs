@@ -3,20 +3,30 @@
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use wasm_bindgen::JsCast;
 
 use super::controls::Controls;
 use super::data::Data;
+use super::form::Brief;
 use super::intake::{self, Target};
 use super::problems::action_button;
 use super::results::Results;
+use super::review::Review;
+use super::round::SetUp;
 use super::route::{self, NEW};
 use super::session::Session;
-use super::toolbar::Toolbar;
+use super::toolbar::{self, Toolbar};
+use crate::browser::protocol::Settle;
+use crate::browser::remote::calculate;
 use crate::browser::storage::{self, Record};
+use crate::language::{marked, tr, translate};
+use crate::study::fields::IDENTITY;
 use crate::study::{Study, Tool};
 
-const NOT_HERE: &str = "It is not in this browser: it was deleted, or its address came from \
-                        another device. To share a study, use Export and then Copy link.";
+const NOT_HERE: &str = marked(
+    "It is not in this browser: it was deleted, or its address came from another device. To share \
+     a study, use Export and then Copy link.",
+);
 
 /// Finds the study that a route means, and shows it.
 #[component]
@@ -47,14 +57,20 @@ struct Found {
 async fn find(tool: &'static Tool, id: Option<String>) -> Result<Found, String> {
     let record = match id.as_deref() {
         Some(NEW) => None,
-        Some(id) => Some(storage::read(id).await.ok_or(NOT_HERE)?),
+        Some(id) => Some(storage::read(id).await.ok_or(translate(NOT_HERE))?),
         None => latest(tool).await,
     };
 
-    let study = match &record {
+    let mut study = match &record {
         Some(record) => record.study()?,
         None => Study::new(tool),
     };
+
+    // Before any edit can move its letters.
+    if study.tool.has_identity && study.setting(IDENTITY).is_none() {
+        let round = study.clone();
+        study = calculate(Settle { round }).await.unwrap_or(study);
+    }
     Ok(Found { study, record })
 }
 
@@ -66,10 +82,10 @@ async fn latest(tool: &'static Tool) -> Option<Record> {
 fn refusal(tool: &'static Tool, reason: String) -> AnyView {
     view! {
         <div class="page">
-            <h1>"This study cannot be opened"</h1>
+            <h1>{tr!("This study cannot be opened")}</h1>
             <p>{reason}</p>
             <p>
-                <a href=route::of_study(tool.key, NEW)>"Start a new study"</a>
+                <a href=route::of_study(tool.key, NEW)>{tr!("Start a new study")}</a>
             </p>
         </div>
     }
@@ -87,11 +103,18 @@ fn Workspace(session: Session) -> impl IntoView {
             class:form=is_form
             class:wide=move || session.opened.get().is_some()
             on:keydown=move |event| undo_or_redo(session, &event)
+            on:input=move |event| session.is_typing.set(event.has_type::<web_sys::InputEvent>())
+            on:focusout=move |_| _ = session.is_typing.try_set(false)
         >
-            <Toolbar session />
+            <div class="opening">
+                <Toolbar session />
+                {is_form.then(|| view! { <Brief session /> })}
+                {session.tool.has_identity.then(|| view! { <SetUp session /> })}
+            </div>
             <Data session />
             {(!is_form).then(|| method(session))}
             <Results session />
+            {is_form.then(|| view! { <div class="toolbar foot">{toolbar::actions(session)}</div> })}
         </div>
     }
 }
@@ -106,12 +129,13 @@ fn method(session: Session) -> impl IntoView {
     };
 
     view! {
-        <section class="method" aria-label="Method">
-            <h2>"Method"</h2>
-            <div class="actions presets" role="group" aria-label="Presets">
+        <section class="method" aria-label=tr!("Method")>
+            <h2>{tr!("Method")}</h2>
+            <div class="actions presets" role="group" aria-label=tr!("Presets")>
                 {buttons}
             </div>
             <Controls session is_data=false />
+            {session.tool.has_codes.then(|| view! { <Review session /> })}
         </section>
     }
 }

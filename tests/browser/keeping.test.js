@@ -136,7 +136,7 @@ scenario("damaged, newer and oversized things get a message and a way on", async
 });
 
 scenario("a worker that fails gives a message, and trying again recovers", async (open) => {
-  const before = (context) => context.route("**/calculation_worker_bg.wasm", (route) => route.abort());
+  const before = (context) => context.route("**/*_worker_bg.wasm", (route) => route.abort());
   const page = await open("check", { serviceWorkers: "block", before });
   await page.getByText("A background worker stopped").waitFor();
   await page.getByLabel("Title").fill("Kept");

@@ -128,11 +128,15 @@ scenario("entries by file and by text merge into the round, and a second one is 
   assert.ok((await table(organiser, "Findings")).some((row) => row.Finding === "no component for the temperature"));
 });
 
-scenario("a participant's sheet for three temperatures prints on one page", async (open) => {
+scenario("a participant's sheet for three temperatures prints on one page, in every language", async (open) => {
   const page = await open("score");
   await loadExample(page);
-  const sheets = Object.values(unzipSync(await exported(page, "Participants' sheets")));
-  assert.equal(sheets.length, 7);
+  const sheets = [];
+  for (const language of ["en", "pt", "es", "fr", "de"]) {
+    await set(page, "sheet-language", language);
+    sheets.push(...Object.values(unzipSync(await exported(page, "Participants' sheets"))));
+  }
+  assert.equal(sheets.length, 5 * 7);
   const printer = await page.context().newPage();
   for (const sheet of sheets) {
     await printer.setContent(strFromU8(sheet));

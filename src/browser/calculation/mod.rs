@@ -22,6 +22,7 @@ fn answer(message: Calculation, drawing: &mut Drawing) -> Result<Encoded, String
         Calculation::Rearrange(request) => reply(request, reading::rearrange),
 
         Calculation::LoadExample(request) => reply(request, studies::example),
+        Calculation::Settle(request) => reply(request, studies::settle),
         Calculation::Merge(request) => reply(request, studies::merge),
         Calculation::Carry(request) => reply(request, studies::carry),
         Calculation::ListCases(request) => reply(request, studies::validation_cases),

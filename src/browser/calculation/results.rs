@@ -5,6 +5,7 @@ use crate::browser::protocol::{
     ExportTable, Snapshot, TextFile, Validate,
 };
 use crate::engine::Computed;
+use crate::language::{self, Language};
 use crate::report::outcome::Outcome;
 use crate::table::write::Value;
 use crate::tools::{self, validation};
@@ -12,7 +13,14 @@ use crate::tools::{self, validation};
 pub const NO_RESULTS: &str = "There are no results yet.";
 
 pub fn outcome(mut request: Evaluate) -> Result<Outcome, String> {
-    Ok(computed(&mut request.snapshot).outcome(request.most_rows))
+    // A participant's page also asks about the studies that its results came from.
+    let spoken = if request.snapshot.study.tool.is_translated {
+        language::current()
+    } else {
+        Language::English
+    };
+    let outcome = || computed(&mut request.snapshot).outcome(request.most_rows);
+    Ok(language::speaking(spoken, outcome))
 }
 
 pub fn file(mut request: ExportFile) -> Result<String, String> {
@@ -35,13 +43,7 @@ pub fn table(mut request: ExportTable) -> Result<Vec<Vec<Value>>, String> {
 }
 
 pub fn code_key(mut request: ExportCodeKey) -> Result<Vec<Vec<Value>>, String> {
-    let header = vec![Value::Text("Laboratory".into()), Value::Text("Code".into())];
-
-    let mut rows = vec![header];
-    for (name, code) in computed(&mut request.snapshot).code_key() {
-        rows.push(vec![Value::Text(name), Value::Text(code)]);
-    }
-    Ok(rows)
+    Ok(computed(&mut request.snapshot).code_key(&request.stamp))
 }
 
 pub fn sheets(mut request: ExportSheets) -> Result<Vec<TextFile>, String> {

@@ -1,9 +1,9 @@
 //! Answers the requests that give or change a study.
 
-use crate::browser::protocol::{Carry, ListCases, LoadExample, Merge, ValidationCase};
+use crate::browser::protocol::{Carry, ListCases, LoadExample, Merge, Settle, ValidationCase};
 use crate::study::Study;
-use crate::tools::score::entries;
 use crate::tools::score::merged::Merged;
+use crate::tools::score::{entries, participants};
 use crate::tools::{self, validation};
 
 pub fn example(LoadExample { tool, index }: LoadExample) -> Result<Study, String> {
@@ -11,11 +11,16 @@ pub fn example(LoadExample { tool, index }: LoadExample) -> Result<Study, String
     Ok(example.ok_or("There is no such example.")?.study(tool))
 }
 
+pub fn settle(Settle { mut round }: Settle) -> Result<Study, String> {
+    participants::settle(&mut round);
+    Ok(round)
+}
+
 pub fn merge(request: Merge) -> Result<Merged, String> {
     Ok(entries::merge(
         request.round,
         request.entries,
-        request.second,
+        request.doubtful,
     ))
 }
 

@@ -3,13 +3,15 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::codes::{Naming, key};
+use super::naming::Naming;
+use super::review::Review;
 use super::scrubber::Scrubber;
 use crate::layout::role::Role;
 use crate::layout::row_names::Kind;
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
-use crate::study::fields::{CODE_SECRET, CODES};
+use crate::study::fields::{CODE_SECRET, CODES, CODES_GIVEN, NOT_NAMES};
+use crate::study::findings::Passage;
 use crate::study::settings::Scope;
 use crate::table::{number, single_spaced};
 
@@ -21,21 +23,27 @@ const KEY_ROLES: [Role; 4] = [
     Role::Temperature,
 ];
 
-/// The columns that hold text even where it looks like a number.
-const TEXT_ROLES: [Role; 8] = [
-    Role::Reason,
-    Role::Component,
-    Role::Item,
-    Role::Bottle,
-    Role::Measurand,
-    Role::Buffer,
-    Role::Comparison,
-    Role::LinksTo,
-];
+/// The further columns that hold text even where it looks like a number.
+const TEXT_ROLES: [Role; 4] = [Role::Component, Role::Item, Role::Bottle, Role::LinksTo];
+
+/// What would undo the coding, in every tool.
+const DROPPED_SETTINGS: [&str; 4] = [CODES.key, CODE_SECRET, CODES_GIVEN, NOT_NAMES.key];
+
+const HEADERS: &str = "Column headers";
+const OTHER_CELLS: &str = "Other cells";
+const NAMES_OF_GROUPS: &str = "Names of samples and groups";
+
+pub struct Coded {
+    pub study: Study,
+    /// The texts that went into it, and those that did not.
+    pub review: Vec<Passage>,
+    /// See [`Key::given`](super::Key::given).
+    pub codes_given: Option<String>,
+}
 
 struct Coder {
     codes: IndexMap<String, String>,
-    scrubber: Scrubber,
+    review: Review,
 }
 
 struct CodedRow {
@@ -44,25 +52,30 @@ struct CodedRow {
     cells: Vec<String>,
 }
 
-pub fn coded(study: &Study, naming: &Naming) -> Study {
-    let codes = key(study, naming);
+pub fn coded(study: &Study, naming: &Naming) -> Coded {
+    let key = (naming.key)(study);
+    let not_names = study.setting(NOT_NAMES.key).unwrap_or_default();
+    let scrubber = Scrubber::new(key.codes.keys().chain(&key.former), not_names);
     let mut coder = Coder {
-        scrubber: Scrubber::new(codes.keys()),
-        codes,
+        review: Review::new(scrubber),
+        codes: key.codes,
     };
 
     let mut coded = Study::blank(study.tool);
-    coded.title = coder.scrubber.scrub(&study.title);
-    coded.author = coder.scrubber.scrub(&study.author);
+    coded.title = coder.review.prose("Title", &study.title);
+    coded.author = coder.review.prose("Author", &study.author);
+    coder.review.withhold("Notes", &study.notes);
 
     for (key, value) in &study.settings {
         let key = key.as_str();
-        if key == CODES.key || key == CODE_SECRET || naming.dropped_settings.contains(&key) {
+        if DROPPED_SETTINGS.contains(&key) || naming.dropped_settings.contains(&key) {
             continue;
         }
 
         let value = if naming.coded_settings.contains(&key) {
             coder.code(value)
+        } else if let Some(field) = naming.prose_settings.iter().find(|own| own.key == key) {
+            coder.review.prose(field.label, value)
         } else {
             coder.setting_value(value)
         };
@@ -72,7 +85,11 @@ pub fn coded(study: &Study, naming: &Naming) -> Study {
     for (key, sheet) in &study.tables {
         *coded.sheet_mut(key) = coder.sheet(sheet);
     }
-    coded
+    Coded {
+        study: coded,
+        review: coder.review.finish(),
+        codes_given: key.given,
+    }
 }
 
 impl Coder {
@@ -82,7 +99,9 @@ impl Coder {
 
     fn setting_key(&mut self, key: &str) -> String {
         match Scope::split(key) {
-            (field, Scope::Of(name)) => Scope::Of(&self.scrubber.scrub(name)).key(field),
+            (field, Scope::Of(name)) => {
+                Scope::Of(&self.review.label(NAMES_OF_GROUPS, name)).key(field)
+            }
             (field, Scope::Study) => field.into(),
         }
     }
@@ -90,7 +109,7 @@ impl Coder {
     /// A single word is a number or an option's key, which must stay as it is.
     fn setting_value(&mut self, value: &str) -> String {
         if value.contains([' ', ';']) {
-            self.scrubber.scrub(value)
+            self.review.label("Settings", value)
         } else {
             value.into()
         }
@@ -100,11 +119,15 @@ impl Coder {
         let mut kept = Vec::from_iter(0..sheet.columns.len());
         kept.retain(|&column| sheet.columns[column].role != Role::Ignored);
 
+        for column in sheet.columns.iter().filter(|own| own.role == Role::Ignored) {
+            self.review.withhold("Unused column", &column.header);
+        }
+
         let mut columns = Vec::new();
         for &index in &kept {
             let mut column = sheet.columns[index].clone();
-            column.header = self.scrubber.scrub(&column.header);
-            column.measurand = self.scrubber.scrub(&column.measurand);
+            column.header = self.review.label(HEADERS, &column.header);
+            column.measurand = self.review.label(NAMES_OF_GROUPS, &column.measurand);
             columns.push(column);
         }
 
@@ -112,11 +135,11 @@ impl Coder {
             columns,
             rows: self.rows(sheet, &kept),
             decimal: sheet.decimal,
-            leading: self.scrubber.scrub(&sheet.leading),
+            leading: self.review.label(NAMES_OF_GROUPS, &sheet.leading),
             not_reported: sheet
                 .not_reported
                 .iter()
-                .map(|word| self.scrubber.scrub(word))
+                .map(|word| self.review.label(OTHER_CELLS, word))
                 .collect(),
             accepted: sheet.accepted.clone(),
             unchecked: sheet.unchecked,
@@ -147,7 +170,14 @@ impl Coder {
 
             let mut cells = Vec::new();
             for &column in kept {
-                cells.push(self.cell(sheet.columns[column].role, &typed[column], &code));
+                let text = &typed[column];
+                cells.push(match sheet.columns[column].role {
+                    Role::Lab => code.clone(),
+                    Role::Reason => self
+                        .review
+                        .prose(&format!("Reason for {lab} ({code})"), text),
+                    role => self.cell(role, text),
+                });
             }
             rows.push(CodedRow { group, code, cells });
         }
@@ -156,21 +186,22 @@ impl Coder {
         rows.into_iter().map(|row| row.cells).collect()
     }
 
-    fn cell(&mut self, role: Role, text: &str, code: &str) -> String {
-        if role == Role::Lab {
-            return code.into();
-        }
-
+    fn cell(&mut self, role: Role, text: &str) -> String {
         // A column that has yet to be given its role may be the one with the names.
         let keeps_only_numbers = matches!(role, Role::Diagnostic | Role::Undecided);
         if keeps_only_numbers && number::plain(text).is_none() {
             return String::new();
         }
 
-        // A row that is left out, or a word for "not reported", may hold any text.
-        if TEXT_ROLES.contains(&role) || !number::is_number(text) {
-            return self.scrubber.scrub(text);
+        if KEY_ROLES.contains(&role) && role != Role::Temperature {
+            self.review.label(NAMES_OF_GROUPS, text)
+        } else if TEXT_ROLES.contains(&role) {
+            self.review.label(role.label(), text)
+        } else if number::is_number(text) {
+            text.into()
+        } else {
+            // A row that is left out, or a word for "not reported", may hold any text.
+            self.review.label(OTHER_CELLS, text)
         }
-        text.into()
     }
 }

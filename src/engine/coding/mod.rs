@@ -1,8 +1,13 @@
-//! Letter codes in place of laboratories' names, such that no name is left anywhere in the study.
+//! Codes in place of laboratories' names, such that no name is left anywhere in the study.
 
-mod codes;
 mod copy;
+pub mod letters;
+mod naming;
+mod review;
 mod scrubber;
+#[cfg(test)]
+mod tests;
 
-pub use codes::{Naming, key};
 pub use copy::coded;
+pub use naming::{Key, Naming, names_in_tables, secret_stream};
+pub use scrubber::{BLANK, plain_words};

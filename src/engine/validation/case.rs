@@ -47,15 +47,15 @@ pub fn typed(tool: &'static Tool, tables: &'static [&str], settings: &[(&str, &s
 /// An example with these settings changed.
 pub fn example(tool: &'static Tool, example: &Example, settings: &[(&str, &str)]) -> Study {
     let mut study = example.study(tool);
+    for (key, _) in tool.new_settings {
+        study.unset(key);
+    }
     for (key, value) in settings {
         study.set(key, value);
     }
 
     // The same digits and the same number of draws in every run.
     study.set(SEED.key, 1);
-    for (key, _) in tool.new_settings {
-        study.set(key, "");
-    }
     study
 }
 

@@ -1,6 +1,7 @@
 //! Every column of the input is either used or listed as unused, and one that is used against or
 //! without its header is listed too. The lines outside the table are listed when it is read in.
 
+use crate::language::{tr, translate};
 use crate::layout::heading::{Heading, Statistic};
 use crate::layout::kind::TableKind;
 use crate::layout::role::Role;
@@ -22,7 +23,11 @@ pub fn remarks(sheet: &Sheet, kind: &TableKind) -> Vec<String> {
         let name = sheet.column_name(index);
         if column.role != Role::Ignored {
             if is_assumed(column, kind) && !sheet.unchecked {
-                assumed.push(format!("{name} is read as “{}”", column.role.label()));
+                assumed.push(tr!(
+                    "{name} is read as “{role}”",
+                    name,
+                    role = translate(column.role.label())
+                ));
             }
         } else if kind.has_replicates() && names_role(column, Role::Temperature) {
             temperatures.push(name);
@@ -33,7 +38,10 @@ pub fn remarks(sheet: &Sheet, kind: &TableKind) -> Vec<String> {
 
     let mut remarks = Vec::new();
     if !assumed.is_empty() {
-        remarks.push(format!("{}, though no header says so.", listed(assumed)));
+        remarks.push(tr!(
+            "{readings}, though no header says so.",
+            readings = listed(assumed)
+        ));
     }
     if !temperatures.is_empty() {
         remarks.push(format!(
@@ -45,8 +53,12 @@ pub fn remarks(sheet: &Sheet, kind: &TableKind) -> Vec<String> {
     // All of them, however many: `listed` would cut the list short.
     if let Some((last, others)) = unused.split_last() {
         remarks.push(match others {
-            [] => format!("{last} is not used."),
-            _ => format!("{} and {last} are not used.", others.join(", ")),
+            [] => tr!("{last} is not used.", last),
+            _ => tr!(
+                "{others} and {last} are not used.",
+                others = others.join(", "),
+                last
+            ),
         });
     }
     remarks

@@ -2,6 +2,7 @@
 //! for each component. The spine runs down the page, so that the diagram grows in height and fits a
 //! phone.
 
+use crate::language::tr;
 use crate::report::figure::{ACCENT, Align, Axis, Figure, Ink, Mark};
 use crate::uncertainty::Input;
 
@@ -23,13 +24,17 @@ pub fn diagram(result: &str, inputs: &[Input]) -> Figure {
     let uncertain = inputs.iter().filter(|input| input.u() > 0.0);
     let shown: Vec<&Input> = uncertain.take(MOST_INPUTS).collect();
 
-    let limit = if shown.len() == MOST_INPUTS {
-        ", up to the first 24"
+    let caption = if shown.len() == MOST_INPUTS {
+        "Each uncertain input with its components, up to the first 24."
     } else {
-        ""
+        tr!("Each uncertain input with its components.")
     };
-    let caption = format!("Each uncertain input with its components{limit}.");
-    let mut figure = Figure::new("Causes and effect", caption, Axis::Hidden, Axis::Hidden);
+    let mut figure = Figure::new(
+        tr!("Causes and effect"),
+        caption,
+        Axis::Hidden,
+        Axis::Hidden,
+    );
     figure.height = shown.chunks(2).map(depth).sum::<f64>() + 2.5 * LINE;
 
     let mut top = LINE / 2.0;

@@ -1,5 +1,6 @@
 //! A first-order budget as a table and as a chart.
 
+use crate::language::tr;
 use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark};
 use crate::report::format;
 use crate::report::table::{Cell, Table, row};
@@ -29,14 +30,14 @@ impl Contribution {
 
 pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
     let columns = [
-        "Source",
-        "Value",
+        tr!("Source"),
+        tr!("Value"),
         "u",
-        "Unit",
-        "Distribution",
-        "Sensitivity",
-        "Contribution",
-        "% of u²",
+        tr!("Unit"),
+        tr!("Distribution"),
+        tr!("Sensitivity"),
+        tr!("Contribution"),
+        tr!("% of u²"),
     ];
     let mut table = Table::new(title, &columns);
     let u = budget.result.u;
@@ -60,7 +61,7 @@ pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
     if !model.correlations.pairs.is_empty() && u > 0.0 {
         let independent = root_sum_of_squares(budget.contributions.iter().copied());
         let share = Cell::fixed(100.0 * (1.0 - square(independent / u)), 1);
-        table.push(row!["Correlations", "", "", "", "", "", "", share]);
+        table.push(row![tr!("Correlations"), "", "", "", "", "", "", share]);
     }
 
     let dof = if budget.dof.is_finite() {
@@ -70,7 +71,7 @@ pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
     };
     let value = Cell::beside(budget.result.value, u);
     table.push(row![
-        "Combined",
+        tr!("Combined"),
         value,
         "",
         "",
@@ -89,8 +90,8 @@ pub fn share(contribution: f64, combined: f64) -> Option<Cell> {
 
 pub fn shape_name(shape: Shape) -> &'static str {
     match shape {
-        Shape::Normal => "normal",
-        Shape::Rectangular => "rectangular",
+        Shape::Normal => tr!("normal"),
+        Shape::Rectangular => tr!("rectangular"),
         Shape::Triangular => "triangular",
         Shape::Arcsine => "arcsine",
     }
@@ -112,19 +113,19 @@ pub fn chart_of(
 ) -> Figure {
     let mut bars = largest_first(contributions);
     let caption = match bars.first() {
-        Some(largest) => format!(
-            "Standard uncertainties. The largest source is “{}”.",
-            largest.source
+        Some(largest) => tr!(
+            "Standard uncertainties. The largest source is “{source}”.",
+            source = largest.source
         ),
-        None => "No source contributes at first order.".into(),
+        None => tr!("No source contributes at first order.").into(),
     };
-    bars.insert(0, Contribution::new("Combined", combined));
+    bars.insert(0, Contribution::new(tr!("Combined"), combined));
 
     let mut figure = Figure::new(
-        format!("Contributions to u({symbol})"),
+        tr!("Contributions to u({symbol})", symbol),
         caption,
         Axis::Linear(format::titled(
-            &format!("Contribution to u({symbol})"),
+            &tr!("Contribution to u({symbol})", symbol),
             unit,
         )),
         Axis::Categories(bars.iter().map(|bar| bar.source.clone()).collect()),
@@ -151,7 +152,10 @@ fn largest_first(mut contributions: Vec<Contribution>) -> Vec<Contribution> {
     if contributions.len() > MOST_BARS {
         let rest = contributions.split_off(MOST_BARS - 1);
         let size = root_sum_of_squares(rest.iter().map(|part| part.size));
-        contributions.push(Contribution::new(format!("{} others", rest.len()), size));
+        contributions.push(Contribution::new(
+            tr!("{count} others", count = rest.len()),
+            size,
+        ));
     }
     contributions
 }

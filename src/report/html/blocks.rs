@@ -2,13 +2,19 @@
 
 use super::markup::{element, escaped, optional};
 use super::table;
+use crate::language::tr;
 use crate::report::figure::Figure;
-use crate::report::{Block, Step};
+use crate::report::{Block, Report, Step, Verdict};
 use crate::study::findings::{Level, Note};
 
-pub fn answers(answers: &[String]) -> String {
-    let sentences: String = answers.iter().map(|answer| sentence(answer)).collect();
-    format!("<div>{sentences}</div>")
+pub fn answers(report: &Report) -> String {
+    let verdicts: String = report.verdicts.iter().map(verdict).collect();
+    let sentences: String = report
+        .answers
+        .iter()
+        .map(|answer| sentence(answer))
+        .collect();
+    format!("{verdicts}<div>{sentences}</div>")
 }
 
 pub fn notes(notes: &[Note]) -> String {
@@ -27,6 +33,13 @@ pub fn block(block: &Block) -> String {
         Block::Figure(inner) => figure(inner),
         Block::Step(inner) => step(inner),
     }
+}
+
+fn verdict(verdict: &Verdict) -> String {
+    let class = verdict.tone.class();
+    let signal = element(&format!("strong class=\"signal {class}\""), &verdict.signal);
+    let text = escaped(&verdict.text);
+    format!("<p class=\"verdict\">{signal} {text}</p>")
 }
 
 /// A line never breaks within "4.01 ± 0.02", "(k = 2)" or "25 °C".
@@ -52,7 +65,8 @@ fn note(note: &Note) -> String {
     match note.level {
         Level::Warning => {
             let text = escaped(&note.text);
-            format!("<li class=\"warning\"><strong>Warning.</strong> {text}</li>")
+            let word = element("strong", tr!("Warning."));
+            format!("<li class=\"warning\">{word} {text}</li>")
         }
         Level::Remark => optional("li", &note.text),
     }

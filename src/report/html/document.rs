@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::blocks::{answers, block, notes};
 use super::markup::{element, optional};
+use crate::language::{self, tr};
 use crate::report::{Report, VERSION};
 use crate::study::Study;
 
@@ -33,11 +34,12 @@ pub struct Document<'a> {
 impl Document<'_> {
     pub fn to_html(&self) -> String {
         let title = element("title", self.title);
+        let language = language::current().code();
         let main = self.main();
         let embedded = self.embedded.map(Study::to_html).unwrap_or_default();
 
         format!(
-            "<!doctype html>\n<html lang=\"en\" data-theme=\"light\">\
+            "<!doctype html>\n<html lang=\"{language}\" data-theme=\"light\">\
              <head>{HEAD}{title}<style>{STYLE}</style></head>\n\
              <body><main class=\"document\">{main}</main>\n{embedded}</body></html>\n"
         )
@@ -47,7 +49,7 @@ impl Document<'_> {
         let mut html = optional("h1", self.title);
         html += &optional("p class=\"byline\"", &self.byline());
         html += &optional("p class=\"introduction\"", self.introduction);
-        html += &answers(&self.report.answers);
+        html += &answers(self.report);
         html += &notes(&self.report.notes);
         html += "\n";
 
@@ -58,7 +60,7 @@ impl Document<'_> {
         }
 
         if self.embedded.is_some() {
-            let hint = "This file holds its study. Drop it on Harned to open the study again.";
+            let hint = tr!("This file holds its study. Drop it on Harned to open the study again.");
             html += &element("footer", hint);
         }
         html

@@ -1,7 +1,7 @@
 //! A table as HTML, with its numbers lined up on their decimal marks.
 
 use super::markup::{element, escaped, optional};
-use crate::report::table::{Cell, Table, Tone};
+use crate::report::table::{Cell, Table};
 
 const POINT_SPACE: char = '\u{2008}';
 const DIGIT_SPACE: char = '\u{2007}';
@@ -79,7 +79,7 @@ fn column(table: &Table, index: usize) -> Column {
 fn cell(cell: &Cell, column: Column) -> String {
     let text = &cell.text;
     if let Some(tone) = cell.tone {
-        return element(signal_tag(tone), text);
+        return element(&format!("td class=\"signal {}\"", tone.class()), text);
     }
 
     let length = text.chars().count();
@@ -99,14 +99,6 @@ fn cell(cell: &Cell, column: Column) -> String {
     element(tag, text)
 }
 
-fn signal_tag(tone: Tone) -> &'static str {
-    match tone {
-        Tone::Acceptable => "td class=\"signal acceptable\"",
-        Tone::Warning => "td class=\"signal warning\"",
-        Tone::Action => "td class=\"signal action\"",
-    }
-}
-
 /// Spaces as wide as a point and as a digit make up for a number's missing decimals.
 fn padded(cell: &Cell, longest_tail: usize) -> String {
     let mut text = cell.text.clone();
@@ -119,7 +111,7 @@ fn padded(cell: &Cell, longest_tail: usize) -> String {
 }
 
 fn tail(cell: &Cell) -> usize {
-    match cell.text.split_once('.') {
+    match cell.text.split_once(['.', ',']) {
         Some((_, decimals)) => decimals.chars().count() + 1,
         None => 0,
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::questions::Questions;
 use super::reader::{Read, Reported, gather};
+use crate::language::{tr, translate};
 use crate::layout::change::Change;
 use crate::layout::group::Groups;
 use crate::layout::role::Role;
@@ -101,8 +102,10 @@ impl Columns<'_> {
         }
         roles.push(Role::Ignored);
 
-        let question = "is this a standard uncertainty u or an expanded uncertainty U? Head it \
-                        “standard uncertainty” or “expanded uncertainty”.";
+        let question = tr!(
+            "is this a standard uncertainty u or an expanded uncertainty U? Head it \
+                        “standard uncertainty” or “expanded uncertainty”."
+        );
         self.ask
             .of_column(column, question, self.offer_roles(column, &roles))
     }
@@ -110,14 +113,16 @@ impl Columns<'_> {
     fn ask_for_role(&self, column: usize, row: usize) -> Reported {
         let Questions { sheet, kind, .. } = self.ask;
         let cause = if sheet.columns[column].header.is_empty() {
-            "It has no header; a decimal comma may have split a cell"
+            tr!("It has no header; a decimal comma may have split a cell")
         } else {
-            "Its header can mean several things"
+            tr!("Its header can mean several things")
         };
         let sample = quoted(sheet.text(row, column));
-        let question = format!(
-            "what does it hold? {cause} ({}: {sample}).",
-            sheet.place(row)
+        let question = tr!(
+            "what does it hold? {cause} ({place}: {sample}).",
+            cause,
+            place = sheet.place(row),
+            sample
         );
 
         let mut roles = vec![
@@ -268,7 +273,10 @@ impl Columns<'_> {
         let mut answers = Vec::new();
         for &role in roles {
             if self.ask.kind.takes(role) || role == Role::Ignored {
-                answers.push(self.ask.answer(role.label(), Change::Role { column, role }));
+                answers.push(
+                    self.ask
+                        .answer(translate(role.label()), Change::Role { column, role }),
+                );
             }
         }
         answers

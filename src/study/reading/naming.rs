@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::reader::Read;
 use super::row::Row;
 use super::rows::Rows;
+use crate::language::tr;
 use crate::layout::role::Role;
 use crate::layout::row_names::{Kind, is_total};
 use crate::table::header::words;
@@ -58,9 +59,10 @@ impl Row<'_> {
         };
 
         let name = quoted(name);
-        self.rows
-            .reader
-            .remark(format!("The row {name} is a summary, and was passed over."));
+        self.rows.reader.remark(tr!(
+            "The row {name} is a summary, and was passed over.",
+            name
+        ));
         true
     }
 }

@@ -1,6 +1,7 @@
 //! Problems that have their place in a table.
 
 use super::reader::{Reader, Reported};
+use crate::language::translate;
 use crate::layout::change::Change;
 use crate::layout::kind::TableKind;
 use crate::layout::sheet::Sheet;
@@ -24,7 +25,7 @@ impl Questions<'_> {
 
         self.reader.ask(
             place,
-            format!("{}, {name}: {question}", self.kind.title),
+            format!("{}, {name}: {question}", translate(self.kind.title)),
             answers,
         )
     }
@@ -44,7 +45,10 @@ impl Questions<'_> {
         let row_name = self.sheet.row_name(row, self.kind.naming());
         let column_name = self.sheet.column_name(column);
 
-        let message = format!("{}, {row_name}, {column_name}: {reason}", self.kind.title);
+        let message = format!(
+            "{}, {row_name}, {column_name}: {reason}",
+            translate(self.kind.title)
+        );
         self.reader.ask(place, message, answers)
     }
 

@@ -1,11 +1,13 @@
 //! Holds what is found while a study is read.
 
 use std::cell::{RefCell, RefMut};
+use std::collections::BTreeMap;
 use std::mem;
 
 use crate::study::Study;
 use crate::study::edit::Action;
-use crate::study::findings::{Findings, Invitation, Note, Place, Problem};
+use crate::study::findings::{Attendance, Findings, Invitation, Note, Place, Problem};
+use crate::study::settings::Scope;
 
 /// More would not be read, and would slow the page.
 const MOST_PROBLEMS: usize = 200;
@@ -13,6 +15,8 @@ const MOST_PROBLEMS: usize = 200;
 pub struct Reader<'a> {
     pub study: &'a Study,
     found: RefCell<Findings>,
+    /// By a scope's name in the study.
+    shown_names: RefCell<BTreeMap<String, String>>,
 }
 
 /// Proof that the reader holds a problem. Only the reader makes one, so a tool cannot stop without
@@ -39,6 +43,7 @@ impl<'a> Reader<'a> {
         Self {
             study,
             found: RefCell::default(),
+            shown_names: RefCell::default(),
         }
     }
 
@@ -144,6 +149,21 @@ impl<'a> Reader<'a> {
         if !suggestions.contains(&action) {
             suggestions.push(action);
         }
+    }
+
+    pub fn call_roll(&self, roll: Vec<Attendance>) {
+        self.found().roll = roll;
+    }
+
+    /// Shows the scope `name` under another, such as its translation.
+    pub fn show_as(&self, name: &str, shown: String) {
+        self.shown_names.borrow_mut().insert(name.into(), shown);
+    }
+
+    pub(super) fn shown_name(&self, scope: Scope) -> Option<String> {
+        let name = scope.name()?;
+        let shown = self.shown_names.borrow().get(name).cloned();
+        Some(shown.unwrap_or(name.into()))
     }
 
     pub(super) fn found(&self) -> RefMut<'_, Findings> {

@@ -2,6 +2,7 @@
 
 use super::reader::{Read, Reported};
 use super::rows::Rows;
+use crate::language::tr;
 use crate::layout::change::Change;
 use crate::layout::group::Group;
 use crate::layout::measurand::joined;
@@ -139,7 +140,7 @@ impl<'a> Row<'a> {
         };
 
         if number.addition.is_some() {
-            return Err(self.reject(column, "should be one plain number."));
+            return Err(self.reject(column, tr!("should be one plain number.")));
         }
         match range.objection(number.value) {
             Some(reason) => Err(self.reject_range(column, range, &reason)),
@@ -152,7 +153,7 @@ impl<'a> Row<'a> {
             return Ok(number);
         }
 
-        let reason = format!("the {} is missing.", role.label().to_lowercase());
+        let reason = tr!("the {role} is missing.", role = role.in_sentence());
         if role == Role::Temperature {
             Err(self.lacks(role, &reason))
         } else {

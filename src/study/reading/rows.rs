@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::questions::Questions;
 use super::reader::{Read, Reader, gather};
+use crate::language::{tr, translate};
 use crate::layout::change::Change;
 use crate::layout::group::Groups;
 use crate::layout::kind::TableKind;
@@ -65,10 +66,10 @@ impl<'a> Rows<'a> {
         let mark = sheet.mark();
         let mut proven = Vec::new();
         if mark.is_none() {
-            reader.remark(
+            reader.remark(tr!(
                 "The table has both decimal points and decimal commas. Both were read as decimal \
-                 marks.",
-            );
+                 marks."
+            ));
             proven = sheet.proven_marks();
         }
 
@@ -137,20 +138,22 @@ impl<'a> Rows<'a> {
             .flat_map(|spare| self.groups.shared(spare));
         let mut answers = Vec::new();
         for &column in spare.take(MOST_OFFERED) {
-            let label = format!("It is {}", self.sheet.column_name(column));
+            let label = tr!("It is {column}", column = self.sheet.column_name(column));
             answers.push(self.ask().answer(label, Change::Role { column, role }));
         }
 
-        let wanted = role.label().to_lowercase();
+        let wanted = role.in_sentence();
         let found = listed(
             self.sheet
                 .columns
                 .iter()
                 .map(|column| quoted(&column.header)),
         );
-        let message = format!(
-            "{}: no column holds the {wanted}. The columns are {found}.",
-            self.kind.title
+        let message = tr!(
+            "{table}: no column holds the {wanted}. The columns are {found}.",
+            table = translate(self.kind.title),
+            wanted,
+            found
         );
 
         let place = Place::Role {
@@ -177,7 +180,7 @@ fn pass_on_notes(reader: &Reader, sheet: &Sheet, kind: &TableKind) {
         reader.remark(note);
     }
     for remark in accounted::remarks(sheet, kind) {
-        reader.remark(format!("{}: {remark}", kind.title));
+        reader.remark(format!("{}: {remark}", translate(kind.title)));
     }
 }
 

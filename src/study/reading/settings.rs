@@ -5,7 +5,9 @@
 //! in until [`Reader::sound`] ends the stage, so that the rest of the form stays on the page.
 
 use super::reader::{Read, Reader, Reported, gather};
+use crate::language::{self, tr, translate};
 use crate::study::edit::Action;
+use crate::study::fields::{CODES, NOT_NAMES};
 use crate::study::findings::{Control, MenuItem, Place, Problem, Widget};
 use crate::study::settings::{Choice, Field, Range, Scope};
 use crate::table::number::{self, Addition, Refusal};
@@ -79,7 +81,7 @@ impl Reader<'_> {
     pub fn numbers(&self, field: &Field, scope: Scope) -> Read<Vec<f64>> {
         let fallback = self.inherited(field, scope);
         let text = self
-            .typed(field, scope, Widget::Text, fallback)
+            .typed(field, scope, Widget::Numbers, fallback)
             .unwrap_or_default();
 
         let words = number::split_list(&text).into_iter();
@@ -93,7 +95,7 @@ impl Reader<'_> {
 
         let menu = options.iter().map(|option| MenuItem {
             value: option.key.into(),
-            label: option.label.into(),
+            label: translate(option.label).into(),
         });
         let fallback = self
             .inherited(field, scope)
@@ -148,9 +150,16 @@ impl Reader<'_> {
         self.flag(field);
     }
 
+    /// Shows the settings of a tool that has codes.
+    pub fn declare_codes(&self) {
+        if self.flag(&CODES) {
+            self.declare_text(&NOT_NAMES, Widget::Text);
+        }
+    }
+
     /// Shows a text that is read elsewhere.
-    pub fn declare_text(&self, field: &Field) {
-        self.declare(field, Scope::Study, Widget::Text, field.default);
+    pub fn declare_text(&self, field: &Field, widget: Widget) {
+        self.declare(field, Scope::Study, widget, field.default);
     }
 
     /// Shows and checks a number for the whole study, which is then read for each scope.
@@ -158,12 +167,21 @@ impl Reader<'_> {
         _ = self.number(field, Scope::Study, range);
     }
 
+    /// Puts `help` under a setting that has been read, in place of its field's.
+    pub fn explain(&self, field: &Field, scope: Scope, help: String) {
+        if let Some(control) = self.found().controls.get_mut(&field.key_for(scope)) {
+            control.help = help;
+        }
+    }
+
     /// A problem with a setting.
     pub fn object(&self, field: &Field, scope: Scope, cause: &str) -> Reported {
-        let message = match scope {
-            Scope::Study => format!("{}: {cause}", field.label),
-            Scope::Of(name) => format!("{} ({name}): {cause}", field.label),
+        let label = translate(field.label);
+        let place = match self.shown_name(scope) {
+            Some(name) => format!("{label} ({name})"),
+            None => label.into(),
         };
+        let message = tr!("{place}: {text}", place, text = cause);
 
         self.report(Problem {
             place: Place::Setting {
@@ -188,11 +206,15 @@ impl Reader<'_> {
                 continue;
             };
 
-            let setting = format!("{} for {name}", quoted(&label));
-            self.remark(format!(
-                "{setting} matches nothing in this study, and is not used."
+            let setting = tr!("{label} for {name}", label = quoted(&label), name);
+            self.remark(tr!(
+                "{setting} matches nothing in this study, and is not used.",
+                setting
             ));
-            self.suggest(Action::setting(format!("Remove {setting}"), &[(key, "")]));
+            self.suggest(Action::setting(
+                tr!("Remove {setting}", setting),
+                &[(key, "")],
+            ));
         }
     }
 
@@ -231,13 +253,18 @@ impl Reader<'_> {
 
     fn declare(&self, field: &Field, scope: Scope, widget: Widget, fallback: Option<&str>) {
         let key = field.key_for(scope);
+        let mut fallback = fallback.unwrap_or_default().to_owned();
+        if widget == Widget::Number {
+            fallback = language::with_decimal_mark(fallback);
+        }
+
         let control = Control {
             key: key.clone(),
-            scope: scope.name().map(String::from),
-            label: field.label.into(),
-            help: field.help.into(),
-            fallback: fallback.unwrap_or_default().into(),
-            fold: field.fold.map(String::from),
+            scope: self.shown_name(scope),
+            label: translate(field.label).into(),
+            help: translate(field.help).into(),
+            fallback,
+            fold: field.fold.map(|fold| translate(fold).into()),
             is_data: field.is_data,
             widget,
         };
@@ -262,14 +289,16 @@ fn parse(field: &Field, range: Range, text: &str) -> Result<Option<f64>, String>
         Ok(Some(number)) => number,
         Ok(None) => return Ok(None),
         Err(Refusal::Letter(_)) if is_number_with_unit(text) => {
-            return Err("has a unit. Type the number alone, in the unit of this field.".into());
+            return Err(
+                tr!("has a unit. Type the number alone, in the unit of this field.").into(),
+            );
         }
         Err(refusal) => return Err(refusal.to_string()),
     };
 
     let is_own_sign = field.is_percentage && number.addition == Some(Addition::Percent);
     if number.addition.is_some() && !is_own_sign {
-        return Err("should be one plain number.".into());
+        return Err(tr!("should be one plain number.").into());
     }
 
     match range.objection(number.value) {

@@ -34,6 +34,8 @@ pub static TOOL: Tool = Tool {
     new_settings: &[("draw-on", "yes")],
     has_seed: true,
     has_codes: false,
+    has_identity: false,
+    is_translated: false,
     has_sheets: false,
 };
 

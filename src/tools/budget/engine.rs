@@ -27,7 +27,7 @@ pub static ENGINE: Engine = Engine {
     validation: validation::suite,
     receive: Some(receive::as_input),
     flags: Some(flags),
-    naming: Naming::AS_TYPED,
+    naming: Naming::NONE,
     reports_inputs: true,
 };
 

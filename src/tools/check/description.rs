@@ -1,12 +1,13 @@
 //! What the page knows of the self-check.
 
 use super::examples::EXAMPLES;
+use crate::language::marked;
 use crate::study::example::titles;
 use crate::study::tool::{Task, Tool};
 
 pub static TOOL: Tool = Tool {
     key: "check",
-    name: "Check my result",
+    name: marked("Check my result"),
     guide: "participants",
     menu_label: None,
     task: Some(Task {
@@ -22,5 +23,7 @@ pub static TOOL: Tool = Tool {
     new_settings: &[],
     has_seed: false,
     has_codes: false,
+    has_identity: false,
+    is_translated: true,
     has_sheets: false,
 };

@@ -4,16 +4,15 @@ use serde_json::{Value, json};
 
 use super::evaluate::{Checked, evaluate};
 use super::examples::EXAMPLES;
-use super::fields::*;
-use super::receive;
 use crate::engine::coding::Naming;
 use crate::engine::validation::Suite;
 use crate::engine::{Engine, Results};
+use crate::language::tr;
 use crate::report::Report;
 use crate::stats::tally::Tally;
-use crate::tools::round::fields::{COVERAGE, EXPANDED, MEASURANDS, READINGS};
+use crate::tools::round::fields::*;
 use crate::tools::round::limits::LIMITS;
-use crate::tools::round::{scores, standings};
+use crate::tools::round::{receive, scores, standings};
 
 pub static ENGINE: Engine = Engine {
     evaluate: |reader| Ok(Box::new(evaluate(reader)?)),
@@ -23,7 +22,7 @@ pub static ENGINE: Engine = Engine {
     validation: Suite::default,
     receive: Some(receive::as_answer),
     flags: None,
-    naming: Naming::AS_TYPED,
+    naming: Naming::NONE,
     reports_inputs: false,
 };
 
@@ -34,6 +33,7 @@ const SETTINGS: &[&str] = &[
     ALLOWED.key,
     MEASURANDS.key,
     READINGS.key,
+    CONFIRMED,
     EXPANDED.key,
     COVERAGE.key,
     LIMITS.field.key,
@@ -43,7 +43,7 @@ const SETTINGS: &[&str] = &[
 impl Results for Checked {
     fn report(&self, _: Option<&Tally>) -> Report {
         let mut report = standings::report(&self.standings, self.limits);
-        report.remark("This is a self-check, not the organiser's verdict.");
+        report.remark(tr!("This is a self-check, not the organiser's verdict."));
         report.explain(self.standings[0].steps(self.limits));
         report
     }

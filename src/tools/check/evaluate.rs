@@ -1,12 +1,14 @@
 //! From a participant's readings and the round's numbers to the scores.
 
-use super::fields::*;
+use crate::language::{marked, tr};
 use crate::proficiency::scores::{Limits, Stated, Target};
-use crate::study::reading::{Range, Read, Reader, Scope, gather};
+use crate::study::reading::{Range, Read, Reader, Reported, Scope, gather};
 use crate::study::settings::{Choice, Field};
 use crate::tools::round::answer::Answer;
+use crate::tools::round::fields::*;
 use crate::tools::round::limits::LIMITS;
-use crate::tools::round::measurands;
+use crate::tools::round::measurands::about;
+use crate::tools::round::samples;
 use crate::tools::round::standing::Standing;
 
 pub struct Checked {
@@ -22,10 +24,10 @@ struct Scorable {
 }
 
 pub fn evaluate(reader: &Reader) -> Read<Checked> {
-    let names = measurands::on_form(reader.study);
+    let names = samples::on_form(reader.study);
     let scorables = gather(names.iter().map(|name| scorable(reader, name)));
 
-    let field = of_round(reader, LIMITS.field.under("More").in_data());
+    let field = of_round(reader, LIMITS.field.under(MORE).in_data());
     let limits = reader.choice(&Choice { field, ..LIMITS }, Scope::Study);
     reader.sound()?;
 
@@ -41,7 +43,7 @@ pub fn evaluate(reader: &Reader) -> Read<Checked> {
     }
 
     if standings.is_empty() {
-        return Err(reader.wait_for("Type your readings, and your scores appear here."));
+        return Err(reader.wait_for(tr!("Type your readings, and your scores appear here.")));
     }
     Ok(Checked { limits, standings })
 }
@@ -67,21 +69,28 @@ fn scorable(reader: &Reader, measurand: &str) -> Read<Option<Scorable>> {
         return Ok(None);
     };
 
-    let value = value?
-        .ok_or_else(|| reader.wait_for("Now type the assigned value from the organiser's report."));
+    let value = value?.ok_or_else(|| {
+        wait_for(
+            reader,
+            measurand,
+            tr!("Now type the assigned value from the organiser's report."),
+        )
+    });
     let sigma = sigma?;
     if sigma.is_none() && answer.uncertainty.is_none() {
-        return Err(reader.wait_for(
-            "To be scored, type the allowed spread (σₚₜ), your own uncertainty, or both.",
+        return Err(wait_for(
+            reader,
+            measurand,
+            tr!("To be scored, type the allowed spread (σₚₜ), your own uncertainty, or both."),
         ));
     }
 
     let expanded = expanded?;
     if expanded.is_none() {
-        reader.warn(
+        reader.warn(tr!(
             "The assigned value has no uncertainty here, so it counts as exact. That makes your \
-             scores a little stricter.",
-        );
+             scores a little stricter."
+        ));
     }
 
     let u = expanded.unwrap_or(0.0) / k;
@@ -93,9 +102,13 @@ fn scorable(reader: &Reader, measurand: &str) -> Read<Option<Scorable>> {
     Ok(Some(Scorable { answer, target }))
 }
 
+fn wait_for(reader: &Reader, measurand: &str, text: &str) -> Reported {
+    reader.wait_for(about(measurand) + text)
+}
+
 fn of_round(reader: &Reader, field: Field) -> Field {
     match reader.study.setting(FROM_ORGANISER) {
-        Some(_) => field.under("The round's numbers"),
+        Some(_) => field.under(marked("The round's numbers")),
         None => field,
     }
 }

@@ -2,7 +2,6 @@
 
 mod description;
 mod examples;
-pub mod fields;
 
 pub use description::TOOL;
 
@@ -10,7 +9,6 @@ cfg_if::cfg_if! {
     if #[cfg(feature = "science")] {
         mod engine;
         mod evaluate;
-        mod receive;
 
         pub use engine::ENGINE;
     }

@@ -24,6 +24,8 @@ pub static TOOL: Tool = Tool {
     new_settings: &[],
     has_seed: true,
     has_codes: true,
+    has_identity: false,
+    is_translated: false,
     has_sheets: false,
 };
 

@@ -26,9 +26,10 @@ pub static ENGINE: Engine = Engine {
     receive: Some(receive::as_row),
     flags: Some(flags),
     naming: Naming {
-        identities: renamings::identities,
+        key: renamings::key,
         dropped_settings: &[RENAMED.key],
         coded_settings: &[BILATERAL_LAB.key],
+        prose_settings: &[],
     },
     reports_inputs: true,
 };

@@ -9,7 +9,6 @@ use super::views::Views;
 use super::{advice, table};
 use crate::comparison::evaluation::Evaluation;
 use crate::comparison::{Method, Network};
-use crate::study::fields::CODES;
 use crate::study::reading::{Read, Reader, Rows, Scope};
 
 /// Each result's histogram takes 13 kB in every worker.
@@ -18,7 +17,7 @@ const MOST_RESULTS_DRAWN: usize = 10_000;
 pub fn evaluate(reader: &Reader) -> Read<Results> {
     // Settings
     let basics = Basics::read(reader);
-    reader.declare_flag(&CODES);
+    reader.declare_codes();
     let renamings = Renamings::read(reader);
     let fills_in = reader.flag(&WORST_UNCERTAINTY);
 

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::fields::RENAMED;
+use crate::engine::coding::{Key, letters, names_in_tables};
 use crate::study::Study;
 use crate::study::reading::{Reader, Scope, quoted};
 
@@ -10,8 +11,14 @@ pub struct Renamings {
     new_names: HashMap<String, String>,
 }
 
+/// A laboratory has one letter under all its names.
+pub fn key(study: &Study) -> Key {
+    let names = names_in_tables(study);
+    letters::key(study, &names, &identities(study, &names))
+}
+
 /// For each name, the laboratory that it stands for, whatever the letters' case.
-pub fn identities(study: &Study, names: &[String]) -> Vec<String> {
+fn identities(study: &Study, names: &[String]) -> Vec<String> {
     let renamings = Renamings::read(&Reader::new(study));
     names
         .iter()

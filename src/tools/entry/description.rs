@@ -1,12 +1,13 @@
 //! What the page knows of the entry form. Only an organiser's link leads to it.
 
+use crate::language::marked;
 use crate::layout::kind::{Subject, TableKind};
 use crate::layout::role::Role::*;
 use crate::study::tool::Tool;
 
 pub static TOOL: Tool = Tool {
     key: "entry",
-    name: "Entry form",
+    name: marked("Entry form"),
     guide: "participants",
     menu_label: None,
     task: None,
@@ -17,14 +18,18 @@ pub static TOOL: Tool = Tool {
     new_settings: &[],
     has_seed: false,
     has_codes: false,
+    has_identity: false,
+    is_translated: true,
     has_sheets: false,
 };
 
 pub const DECLARED: TableKind = TableKind {
     key: "components",
-    title: "Your uncertainty components (optional)",
-    help: "One row for each source, such as the reference solutions, temperature and electrode. \
+    title: marked("Your uncertainty components (optional)"),
+    help: marked(
+        "One row for each source, such as the reference solutions, temperature and electrode. \
            The pH meter tool makes this table.",
+    ),
     roles: &[
         Measurand,
         Component,

@@ -1,60 +1,59 @@
 //! From the form to an entry that is ready to send.
 
+use std::collections::HashMap;
+
+use super::advice;
+use super::contents::{Component, Entry};
 use super::description::DECLARED;
-use super::fields::LAB;
+use crate::language::tr;
 use crate::layout::role::Role;
-use crate::proficiency::audit::Declared;
-use crate::study::reading::{Read, Reader, Row, Rows, gather};
+use crate::study::reading::{Range, Read, Reader, Row, Rows, Scope, gather, or_go_on};
 use crate::tools::round::answer::Answer;
-use crate::tools::round::{component, measurands};
+use crate::tools::round::fields::*;
+use crate::tools::round::{component, measurands, samples};
 
-pub struct Entry {
-    pub lab: String,
-    pub answers: Vec<Answer>,
-    pub components: Vec<Component>,
-}
-
-pub struct Component {
-    /// Empty if it serves all.
-    pub measurand: String,
-    pub declared: Declared,
-}
+const TEMPERATURES: Range = Range::Between(-50.0, 150.0);
 
 pub fn evaluate(reader: &Reader) -> Read<Entry> {
-    let lab = reader.text(&LAB);
-    let answers = answers(reader);
     let components = components(reader);
-    reader.sound()?;
-
-    let answers = answers?;
-    match lab {
-        Some(lab) if !answers.is_empty() => Ok(Entry {
-            lab,
-            answers,
-            components: components?,
-        }),
-        _ => Err(reader.wait_for(
-            "Type your laboratory and your readings. Your entry then appears here, ready to send.",
-        )),
-    }
+    let entry = without_components(reader)?;
+    Ok(Entry {
+        components: components?,
+        ..entry
+    })
 }
 
-fn answers(reader: &Reader) -> Read<Vec<Answer>> {
-    let names = measurands::on_form(reader.study);
-    let answers = gather(names.iter().map(|name| Answer::read(reader, name)))?;
-    let answers: Vec<Answer> = answers.into_iter().flatten().collect();
+pub fn without_components(reader: &Reader) -> Read<Entry> {
+    let form = reader.study;
+    let lab = reader.text(&LAB);
+    let method = form.is_set(ASKS_METHOD.key).then(|| reader.text(&METHOD));
 
-    // An entry has no assigned value to show a slip.
-    if answers
-        .iter()
-        .any(|answer| may_be_ph(&answer.measurand) && is_unlike_ph(answer))
-    {
-        reader.warn(
-            "A pH lies between 0 and 14, and its uncertainty is well below 1. If this is a pH, \
-             check the decimal marks.",
-        );
+    let mut answers = Vec::new();
+    let mut temperatures = HashMap::new();
+    for name in samples::on_form(form) {
+        answers.extend(or_go_on(Answer::read(reader, &name)));
+        if form.is_set(ASKS_TEMPERATURE.key) {
+            let celsius = or_go_on(reader.number(&TEMPERATURE, Scope::named(&name), TEMPERATURES));
+            temperatures.extend(celsius.map(|celsius| (name, celsius)));
+        }
     }
-    Ok(answers)
+    reader.sound()?;
+
+    let Some(lab) = lab.filter(|_| !answers.is_empty()) else {
+        return Err(reader.wait_for(tr!(
+            "Type your laboratory and your readings. Your entry then appears here, ready to send."
+        )));
+    };
+    let entry = Entry {
+        lab,
+        method: method.flatten(),
+        answers,
+        temperatures,
+        components: Vec::new(),
+    };
+
+    advice::give(reader, &entry);
+    Ok(entry)
 }
 
 fn components(reader: &Reader) -> Read<Vec<Component>> {
@@ -72,17 +71,4 @@ fn of_row(row: &Row) -> Read<Component> {
         measurand: measurands::of_row(row)?,
         declared: component::read(row)?,
     })
-}
-
-/// A measurand with a name of its own may be anything.
-fn may_be_ph(measurand: &str) -> bool {
-    let has_words = measurand
-        .trim_end_matches("°C")
-        .contains(char::is_alphabetic);
-    measurand.contains("pH") || !has_words
-}
-
-fn is_unlike_ph(answer: &Answer) -> bool {
-    !(0.0..=14.0).contains(&answer.mean())
-        || answer.uncertainty.is_some_and(|own| own.expanded() > 1.0)
 }

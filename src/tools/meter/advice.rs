@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::fields::standard_name;
+use super::fields::{shown_standard_name, standard_name};
 use super::results::Results;
-use crate::layout::measurand::temperature_label;
+use crate::language::tr;
+use crate::layout::measurand::nearest_tenth;
 use crate::ph::electrode::{Calibration, Standard};
 use crate::ph::run::SAME_TEMPERATURE;
 use crate::report::format;
@@ -33,14 +34,18 @@ fn on_coverage(reader: &Reader, results: &Results) {
     }
 
     let remedy = if is_limited_by_lack_of_fit(results) {
-        "The standards scatter about their line, and more readings do not help that: check them, \
+        tr!(
+            "The standards scatter about their line, and more readings do not help that: check them, \
          or calibrate with more standards."
+        )
     } else {
-        "Take more readings."
+        tr!("Take more readings.")
     };
-    reader.warn(format!(
-        "With {} effective degrees of freedom, 95 % needs k = {needed:.2}. {remedy}",
-        format::dof(dof)
+    reader.warn(tr!(
+        "With {dof} effective degrees of freedom, 95 % needs k = {k}. {remedy}",
+        dof = format::dof(dof),
+        k = format::fixed(needed, 2),
+        remedy,
     ));
     reader.suggest(Coverage::take_student());
 }
@@ -58,28 +63,28 @@ fn is_limited_by_lack_of_fit(results: &Results) -> bool {
 
 fn on_electrode(reader: &Reader, results: &Results) {
     if !USUAL_EFFICIENCY.contains(&results.measurement.efficiency) {
-        reader.warn(
+        reader.warn(tr!(
             "The slope is outside 95 to 103 % of the ideal. Check the electrode, the standards, \
-             and whether the readings are in millivolts or in pH.",
-        );
+             and whether the readings are in millivolts or in pH."
+        ));
     }
 
     let zero_point = results.measurement.zero_point;
     if !USUAL_ZERO_POINT.contains(&zero_point) {
-        reader.warn(format!(
-            "The zero point is pH {}, more than 0.5, or 30 mV, from 7. Unless the electrode is \
+        reader.warn(tr!(
+            "The zero point is pH {ph}, more than 0.5, or 30 mV, from 7. Unless the electrode is \
              made so, check its reference and junction, and the standards.",
-            format::fixed(zero_point, 2)
+            ph = format::fixed(zero_point, 2)
         ));
     }
 
     let standards = results.calibration.standards.iter();
     let span = sample::extent(standards.map(|standard| standard.certified.value));
     if !(span.low..=span.high).contains(&results.ph().value) {
-        reader.warn(
+        reader.warn(tr!(
             "The sample lies outside the standards, so its pH is extrapolated. Calibrate with \
-             standards on both sides of it.",
-        );
+             standards on both sides of it."
+        ));
     }
 }
 
@@ -91,11 +96,12 @@ fn warn_of_carried_standards(reader: &Reader, calibration: &Calibration) {
         if let Some(own) = carried_temperature(reader.study, &name, standard)
             && (own - calibration.celsius).abs() > SAME_TEMPERATURE
         {
-            reader.warn(format!(
-                "The pH of {name} holds at {}, and this calibration is at {}. Give its pH at that \
-                 temperature.",
-                temperature_label(own),
-                temperature_label(calibration.celsius)
+            reader.warn(tr!(
+                "The pH of {standard} holds at {own} °C, and this calibration is at {celsius} °C. \
+                 Give its pH at that temperature.",
+                standard = shown_standard_name(index),
+                own = format::plain(nearest_tenth(own)),
+                celsius = format::plain(nearest_tenth(calibration.celsius)),
             ));
         }
     }

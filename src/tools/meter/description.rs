@@ -1,14 +1,18 @@
 //! What the page knows of the pH meter.
 
 use super::examples::EXAMPLES;
+use crate::language::marked;
 use crate::study::example::titles;
 use crate::study::tool::{Onward, Task, Tool};
-use crate::tools::check;
+use crate::tools::{check, entry};
+
+/// The label of the result that it offers.
+pub const OFFERED: &str = marked("pH of the sample");
 
 pub static TOOL: Tool = Tool {
     key: "meter",
-    name: "pH meter",
-    guide: "budgets",
+    name: marked("pH meter"),
+    guide: "participants",
     menu_label: Some("pH meter"),
     task: Some(Task {
         rank: 5,
@@ -18,13 +22,21 @@ pub static TOOL: Tool = Tool {
     }),
     tables: &[],
     example_titles: &titles(&EXAMPLES),
-    onward: &[Onward {
-        tool: &check::TOOL,
-        becomes: "My result in a round",
-    }],
+    onward: &[
+        Onward {
+            tool: &entry::TOOL,
+            becomes: marked("My entry for a round"),
+        },
+        Onward {
+            tool: &check::TOOL,
+            becomes: marked("My result in a round"),
+        },
+    ],
     is_form: false,
-    new_settings: &[],
+    new_settings: &[("scale", "ph")],
     has_seed: false,
     has_codes: false,
+    has_identity: false,
+    is_translated: true,
     has_sheets: false,
 };

@@ -2,11 +2,12 @@
 
 use serde_json::{Value, json};
 
+use super::description::OFFERED;
 use super::evaluate::evaluate;
 use super::examples::EXAMPLES;
 use super::fields::*;
 use super::results::Results;
-use super::{receive, report, validation};
+use super::{receive, report, typical, validation};
 use crate::engine::coding::Naming;
 use crate::engine::{self, Engine};
 use crate::report::Report;
@@ -22,7 +23,7 @@ pub static ENGINE: Engine = Engine {
     validation: validation::suite,
     receive: Some(receive::as_standard),
     flags: None,
-    naming: Naming::AS_TYPED,
+    naming: Naming::NONE,
     reports_inputs: true,
 };
 
@@ -38,6 +39,7 @@ const SETTINGS: &[&str] = &[
     DRIFT.key,
     TEMPERATURE_LIMIT.key,
     JUNCTION.key,
+    typical::TAKEN,
     CERTIFIED_K.key,
     COEFFICIENT.key,
     CORRELATION.key,
@@ -61,9 +63,10 @@ impl engine::Results for Results {
     }
 
     fn offers(&self) -> Vec<Offer> {
-        let mut offer = Offer::new("pH of the sample".into(), Acidity::Ph.symbol(), self.ph());
+        let mut offer = Offer::new(OFFERED.into(), Acidity::Ph.symbol(), self.ph());
         offer.celsius = Some(self.calibration.celsius);
         offer.k = (self.k != 2.0).then_some(self.k);
+        offer.components = self.components();
         vec![offer]
     }
 }

@@ -1,8 +1,9 @@
 //! From the form to the sample's pH.
 
-use super::advice;
 use super::fields::*;
 use super::results::Results;
+use super::{advice, typical};
+use crate::language::tr;
 use crate::ph::electrode::{Calibration, Standard};
 use crate::stats::{Measured, sample};
 use crate::study::coverage::Coverage;
@@ -24,9 +25,9 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
     let calibration = calibration?;
 
     let Some(line) = calibration.line() else {
-        return Err(
-            reader.refuse("The standards must differ, both in certified pH and in their readings.")
-        );
+        return Err(reader.refuse(tr!(
+            "The standards must differ, both in certified pH and in their readings."
+        )));
     };
     let measurement = reader.accept(calibration.measure(line))?;
 
@@ -51,10 +52,13 @@ fn calibration(reader: &Reader) -> Read<Calibration> {
 
     let mut standards = Vec::new();
     for index in 0..count {
-        if let Ok(Some(standard)) = standard(reader, Scope::Of(&standard_name(index))) {
+        let name = standard_name(index);
+        reader.show_as(&name, shown_standard_name(index));
+        if let Ok(Some(standard)) = standard(reader, Scope::Of(&name)) {
             standards.push(standard);
         }
     }
+    reader.show_as(SAMPLE_NAME, tr!("Sample").into());
     let sample = reader.numbers(&SAMPLE_READINGS, SAMPLE);
     let sample_coefficient = reader.number(&COEFFICIENT, SAMPLE, COEFFICIENTS);
 
@@ -72,25 +76,26 @@ fn calibration(reader: &Reader) -> Read<Calibration> {
         reader,
         empty: Vec::new(),
     };
-    let resolution = components.read(&RESOLUTION, "resolution");
-    let drift = components.read(&DRIFT, "drift");
-    let temperature_limit = components.read(&TEMPERATURE_LIMIT, "temperature");
-    let junction = components.read(&JUNCTION, "liquid junction");
+    let resolution = components.read(&RESOLUTION, tr!("resolution"));
+    let drift = components.read(&DRIFT, tr!("drift"));
+    let temperature_limit = components.read(&TEMPERATURE_LIMIT, tr!("temperature"));
+    let junction = components.read(&JUNCTION, tr!("liquid junction"));
     let repeatability = if is_read_once {
-        components.read(&REPEATABILITY, "repeatability")
+        components.read(&REPEATABILITY, tr!("repeatability"))
     } else if is_read_alike {
         of_identical_readings(reader, resolution)
     } else {
         Ok(0.0)
     };
+    typical::offer(reader, scale);
     reader.sound()?;
 
     let sample = sample?;
     if standards.len() < count || sample.is_empty() {
-        return Err(reader.wait_for(
+        return Err(reader.wait_for(tr!(
             "Type each standard's certified pH, its U and its readings, then the sample's \
-             readings; or load an example.",
-        ));
+             readings; or load an example."
+        )));
     }
     components.warn_of_empty();
 
@@ -116,12 +121,13 @@ fn of_identical_readings(reader: &Reader, resolution: Read<f64>) -> Read<f64> {
     }
 
     if resolution? > 0.0 {
-        reader
-            .remark("Where readings are identical, only the resolution stands for their scatter.");
+        reader.remark(tr!(
+            "Where readings are identical, only the resolution stands for their scatter."
+        ));
     } else {
-        reader.warn(
-            "Identical readings show no repeatability. Give the resolution, or a repeatability.",
-        );
+        reader.warn(tr!(
+            "Identical readings show no repeatability. Give the resolution, or a repeatability."
+        ));
     }
     Ok(0.0)
 }
@@ -135,7 +141,9 @@ fn standard(reader: &Reader, scope: Scope) -> Read<Option<Standard>> {
     let coefficient = reader.number(&COEFFICIENT, scope, COEFFICIENTS)?;
 
     if coefficient.is_none() {
-        reader.remark("A standard with no dpH/dT counts as independent of temperature.");
+        reader.remark(tr!(
+            "A standard with no dpH/dT counts as independent of temperature."
+        ));
     }
 
     let readings = readings?;
@@ -161,9 +169,10 @@ impl Components<'_> {
     fn warn_of_empty(self) {
         if !self.empty.is_empty() {
             let names = listed(self.empty);
-            self.reader.warn(format!(
+            self.reader.warn(tr!(
                 "The uncertainty is too small, because these were left empty: {names}. Type 0 \
-                 where one is negligible."
+                 where one is negligible.",
+                names
             ));
         }
     }

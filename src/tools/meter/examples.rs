@@ -1,14 +1,16 @@
 //! Example calibrations.
 
+use crate::language::marked;
 use crate::study::example::Example;
 
 pub const EXAMPLES: [Example; 2] = [TWO_POINT, READ_IN_PH];
 
 const TWO_POINT: Example = Example {
-    title: "Two-point calibration (synthetic)",
-    notes: "Synthetic readings in millivolts.",
+    title: marked("Two-point calibration (synthetic)"),
+    notes: marked("Synthetic readings in millivolts."),
     tables: &[],
     settings: &[
+        ("scale", "mv"),
         ("certified@Standard 1", "4.005"),
         ("certified-expanded@Standard 1", "0.010"),
         ("readings@Standard 1", "174.6 174.8 174.7"),
@@ -26,8 +28,8 @@ const TWO_POINT: Example = Example {
 };
 
 const READ_IN_PH: Example = Example {
-    title: "Three standards, read in pH (synthetic)",
-    notes: "Synthetic readings of a meter that shows pH.",
+    title: marked("Three standards, read in pH (synthetic)"),
+    notes: marked("Synthetic readings of a meter that shows pH."),
     tables: &[],
     settings: &[
         ("scale", "ph"),

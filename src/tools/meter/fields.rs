@@ -1,9 +1,11 @@
 //! The settings of a pH meter's calibration.
 
+use crate::language::{marked, tr};
 use crate::study::settings::{Alternative, Choice, Field, Scope};
 
 pub const MOST_STANDARDS: usize = 6;
-pub const SAMPLE: Scope = Scope::Of("Sample");
+pub const SAMPLE_NAME: &str = "Sample";
+pub const SAMPLE: Scope = Scope::Of(SAMPLE_NAME);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scale {
@@ -12,76 +14,83 @@ pub enum Scale {
 }
 
 pub const SCALE: Choice<Scale> = Choice {
-    field: Field::new("scale", "The meter shows", "").in_data(),
+    field: Field::new("scale", marked("The meter shows"), "").in_data(),
     options: &[
-        Alternative::new("mv", "Millivolts", Scale::Millivolts),
+        Alternative::new("mv", marked("Millivolts"), Scale::Millivolts),
         Alternative::new("ph", "pH", Scale::Ph),
     ],
 };
 pub const COUNT: Field = Field::new(
     "standards",
-    "Number of standards",
-    "Two, or up to six for a multi-point calibration.",
+    marked("Number of standards"),
+    marked("Two, or up to six for a multi-point calibration."),
 )
 .or("2")
 .in_data();
 pub const CELSIUS: Field = Field::new(
     "temperature",
-    "Temperature (°C)",
-    "Of the standards and the sample.",
+    marked("Temperature (°C)"),
+    marked("Of the standards and the sample."),
 )
 .or("25")
 .in_data();
 
-pub const CERTIFIED: Field = Field::new("certified", "Certified pH", "").in_data();
-pub const CERTIFIED_EXPANDED: Field = Field::new("certified-expanded", "Its U", "").in_data();
-pub const STANDARD_READINGS: Field = Field::new("readings", "Readings", "").in_data();
+pub const CERTIFIED: Field = Field::new("certified", marked("Certified pH"), "").in_data();
+pub const CERTIFIED_EXPANDED: Field =
+    Field::new("certified-expanded", marked("Its U"), "").in_data();
+pub const STANDARD_READINGS: Field = Field::new("readings", marked("Readings"), "").in_data();
 pub const SAMPLE_READINGS: Field = Field::new(
     "readings",
-    "Readings",
-    "Replicates, with spaces between them.",
+    marked("Readings"),
+    marked("Replicates, with spaces between them."),
 )
 .in_data();
 
 pub const RESOLUTION: Field = Field::new(
     "resolution",
-    "Resolution",
-    "The display's last digit, such as 0.1 for millivolts or 0.01 for pH.",
+    marked("Resolution"),
+    marked("The display's last digit, such as 0.1 for millivolts or 0.01 for pH."),
 );
 pub const REPEATABILITY: Field = Field::new(
     "repeatability",
-    "Repeatability of one reading",
-    "A standard deviation in the display's unit, for solutions that were read only once, or \
+    marked("Repeatability of one reading"),
+    marked(
+        "A standard deviation in the display's unit, for solutions that were read only once, or \
      always alike.",
+    ),
 );
 pub const DRIFT: Field = Field::new(
     "drift",
-    "Drift",
-    "The largest change of a standard's reading, in the display's unit, when read again after the \
+    marked("Drift"),
+    marked(
+        "The largest change of a standard's reading, in the display's unit, when read again after the \
      sample.",
+    ),
 );
 pub const TEMPERATURE_LIMIT: Field = Field::new(
     "temperature-limit",
-    "Temperature within ± (K)",
-    "How far any solution may be from the stated temperature.",
+    marked("Temperature within ± (K)"),
+    marked("How far any solution may be from the stated temperature."),
 );
 pub const JUNCTION: Field = Field::new(
     "junction",
-    "Liquid junction (pH)",
-    "A standard uncertainty for the junction's error, which grows as the sample differs from the \
+    marked("Liquid junction (pH)"),
+    marked(
+        "A standard uncertainty for the junction's error, which grows as the sample differs from the \
      standards.",
+    ),
 );
 
-const CERTIFICATES: &str = "Certificates and temperature";
-pub const CERTIFIED_K: Field = Field::new("certified-k", "k of the certificate", "")
+const CERTIFICATES: &str = marked("Certificates and temperature");
+pub const CERTIFIED_K: Field = Field::new("certified-k", marked("k of the certificate"), "")
     .or("2")
     .under(CERTIFICATES);
 pub const COEFFICIENT: Field =
-    Field::new("temperature-coefficient", "dpH/dT (per K)", "").under(CERTIFICATES);
+    Field::new("temperature-coefficient", marked("dpH/dT (per K)"), "").under(CERTIFICATES);
 pub const CORRELATION: Field = Field::new(
     "correlation",
-    "Correlation between certificates",
-    "Near 1 if the standards trace to one primary measurement.",
+    marked("Correlation between certificates"),
+    marked("Near 1 if the standards trace to one primary measurement."),
 )
 .or("0")
 .under(CERTIFICATES);
@@ -90,4 +99,9 @@ pub const CORRELATION: Field = Field::new(
 /// it, so it never changes.
 pub fn standard_name(index: usize) -> String {
     format!("Standard {}", index + 1)
+}
+
+/// The same in the language in force.
+pub fn shown_standard_name(index: usize) -> String {
+    tr!("Standard {number}", number = index + 1)
 }

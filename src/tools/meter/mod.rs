@@ -16,6 +16,7 @@ cfg_if::cfg_if! {
         mod results;
         #[cfg(test)]
         mod tests;
+        mod typical;
         mod validation;
 
         pub use engine::ENGINE;

@@ -37,6 +37,8 @@ pub static TOOL: Tool = Tool {
     new_settings: &[],
     has_seed: true,
     has_codes: false,
+    has_identity: false,
+    is_translated: false,
     has_sheets: false,
 };
 

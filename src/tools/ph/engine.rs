@@ -25,7 +25,7 @@ pub static ENGINE: Engine = Engine {
     validation: validation::suite,
     receive: Some(receive::as_acid),
     flags: Some(flags),
-    naming: Naming::AS_TYPED,
+    naming: Naming::NONE,
     reports_inputs: true,
 };
 

@@ -1,18 +1,23 @@
 //! The limits that scores are judged by.
 
+use crate::language::{marked, tr};
 use crate::proficiency::scores::Limits;
 use crate::study::settings::{Alternative, Choice, Field};
 
 pub const LIMITS: Choice<Limits> = Choice {
     field: Field::new(
         "limits",
-        "Limits",
-        "Usually |z| above 2 is a warning, and from 3 an action signal.",
+        marked("Limits"),
+        marked("Usually |z| above 2 is a warning, and from 3 an action signal."),
     ),
     options: &[
-        Alternative::new("default", "Usual: 2 and 3; En ≤ 1", Limits::Usual),
+        Alternative::new("default", marked("Usual: 2 and 3; En ≤ 1"), Limits::Usual),
         Alternative::new("iso-13528-2022", "ISO 13528:2022: En < 1", Limits::Iso2022),
-        Alternative::new("three-sigma", "Three sigma, as IPQ", Limits::ThreeSigma),
+        Alternative::new(
+            "three-sigma",
+            marked("Three sigma, as IPQ"),
+            Limits::ThreeSigma,
+        ),
     ],
 };
 
@@ -27,15 +32,19 @@ pub fn has_warning_zone(limits: Limits) -> bool {
 pub fn in_words(limits: Limits) -> &'static str {
     match limits {
         Limits::Usual => {
-            "z, z′ and ζ are acceptable up to 2 in size, and call for action from 3. En is \
+            tr!(
+                "z, z′ and ζ are acceptable up to 2 in size, and call for action from 3. En is \
              acceptable up to 1."
+            )
         }
         Limits::Iso2022 => {
-            "z, z′ and ζ are acceptable up to 2 in size, and call for action from 3. En is \
+            tr!(
+                "z, z′ and ζ are acceptable up to 2 in size, and call for action from 3. En is \
              acceptable below 1."
+            )
         }
         Limits::ThreeSigma => {
-            "z, z′ and ζ are acceptable up to 3 in size. En is acceptable up to 1."
+            tr!("z, z′ and ζ are acceptable up to 3 in size. En is acceptable up to 1.")
         }
     }
 }

@@ -1,15 +1,9 @@
-//! The names of a round's measurands. The only one of a round may have the empty name.
+//! The name of the measurand that a table's row is for, and names within sentences.
 
-use indexmap::IndexSet;
-
-use super::fields::MEASURANDS;
-use crate::layout::measurand::{Measurand, nearest_tenth, temperature_label};
+use crate::language::tr;
+use crate::layout::measurand::{Measurand, nearest_tenth};
 use crate::layout::role::Role;
-use crate::study::Study;
 use crate::study::reading::{Range, Read, Row};
-use crate::table::number;
-
-pub const MOST_MEASURANDS: usize = 200;
 
 /// A measurand's place in a side-by-side table that is mainly about one of them.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -19,33 +13,6 @@ pub enum Rank {
     Equal,
     Leading,
     Further,
-}
-
-/// Those that the study's settings name. A bare number is a temperature.
-pub fn declared(study: &Study) -> Vec<String> {
-    let text = study.setting(MEASURANDS.key).unwrap_or_default();
-    let names = text.split([';', '\n']).map(str::trim);
-
-    let mut declared = IndexSet::new();
-    for name in names.filter(|name| !name.is_empty()).take(MOST_MEASURANDS) {
-        let celsius = number::plain(name.trim_end_matches(['°', 'º', 'C', ' ']));
-        declared.insert(celsius.map_or(name.into(), temperature_label));
-    }
-    declared.into_iter().collect()
-}
-
-pub fn declare(study: &mut Study, names: &[String]) {
-    study.set(MEASURANDS.key, names.join("; "));
-}
-
-/// Those that a participant's form asks for.
-pub fn on_form(study: &Study) -> Vec<String> {
-    let names = declared(study);
-    if names.is_empty() {
-        vec![String::new()]
-    } else {
-        names
-    }
 }
 
 /// "phosphate, 25 °C", either part alone, or nothing.
@@ -83,7 +50,7 @@ pub fn about(name: &str) -> String {
     if name.is_empty() {
         String::new()
     } else {
-        format!("{name}: ")
+        tr!("{place}: {text}", place = name, text = "")
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::limits::has_warning_zone;
 use super::standing::Standing;
+use crate::language::tr;
 use crate::proficiency::scores::Limits;
 use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark, Stroke, Style, around};
 use crate::report::format;
@@ -16,16 +17,19 @@ struct Zone {
 
 pub fn of(standings: &[Standing], limits: Limits) -> Figure {
     let has_bars = standings.iter().any(|standing| standing.own.is_some());
-    let bar = if has_bars {
-        ", and its bar your uncertainty"
+    let caption = if has_bars {
+        tr!(
+            "The dot is your result, and its bar your uncertainty. The upright line is the \
+             assigned value."
+        )
     } else {
-        ""
+        tr!("The dot is your result. The upright line is the assigned value.")
     };
 
     let mut figure = Figure::new(
-        "Your result against the assigned value",
-        format!("The dot is your result{bar}. The upright line is the assigned value."),
-        Axis::Linear("Your result − assigned value".into()),
+        tr!("Your result against the assigned value"),
+        caption,
+        Axis::Linear(tr!("Your result − assigned value").into()),
         Axis::Categories(standings.iter().map(row_name).collect()),
     );
     figure.height = (46.0 * standings.len() as f64).clamp(60.0, 230.0);
@@ -40,9 +44,9 @@ pub fn of(standings: &[Standing], limits: Limits) -> Figure {
         .iter()
         .any(|standing| standing.target.sigma.is_some())
     {
-        figure.key("z′ acceptable", Style::square(ACCENT));
+        figure.key(tr!("z′ acceptable"), Style::square(ACCENT));
         if has_warning_zone(limits) {
-            figure.key("z′ warning", Style::square(Ink::Warning));
+            figure.key(tr!("z′ warning"), Style::square(Ink::Warning));
         }
     }
     figure
@@ -50,7 +54,7 @@ pub fn of(standings: &[Standing], limits: Limits) -> Figure {
 
 fn row_name(standing: &Standing) -> String {
     if standing.measurand.is_empty() {
-        "You".into()
+        tr!("You").into()
     } else {
         standing.measurand.clone()
     }
@@ -91,9 +95,9 @@ fn draw_result(figure: &mut Figure, standing: &Standing, y: f64) {
         figure.line(vec![(from, y), (to, y)], Ink::Text);
     }
 
-    let readout = format!(
-        "Your result is {} from the assigned value",
-        format::uncertainty(d)
+    let readout = tr!(
+        "Your result is {distance} from the assigned value",
+        distance = format::uncertainty(d)
     );
     figure.point((d, y), None, Style::circle(Ink::Text), readout);
 }

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::language::tr;
 use crate::proficiency::scores::{Score, Scores, Signal};
 use crate::report::format;
 use crate::report::table::{Cell, Tone};
@@ -44,9 +45,9 @@ impl Kind {
 
 pub fn signal_word(signal: Signal) -> &'static str {
     match signal {
-        Signal::Acceptable => "acceptable",
-        Signal::Warning => "warning",
-        Signal::Action => "action",
+        Signal::Acceptable => tr!("acceptable"),
+        Signal::Warning => tr!("warning"),
+        Signal::Action => tr!("action"),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::limits::{self, LIMITS};
 use super::scores::Kind;
+use crate::language::{tr, translate};
 use crate::proficiency::scores::{Limits, Scores, Stated, Target};
 use crate::report::{Block, Step, format};
 use crate::stats::rounded;
@@ -20,7 +21,7 @@ impl Standing {
         let x = short(self.value);
         let assigned = short(self.target.value);
         let d = short(self.scores.difference);
-        let mut scores = Step::new("Scores")
+        let mut scores = Step::new(tr!("Scores"))
             .source("Nunes et al., §2.3; ISO 13528, §9")
             .line(format!("D = x − xₚₜ = {x} − {assigned} = {d}"));
 
@@ -35,7 +36,7 @@ impl Standing {
             }
         }
 
-        let limits = Step::new(LIMITS.field.label).line(limits::in_words(limits));
+        let limits = Step::new(translate(LIMITS.field.label)).line(limits::in_words(limits));
         vec![scores.into(), limits.into()]
     }
 

@@ -1,6 +1,7 @@
 //! What the page knows of a proficiency test.
 
 use super::examples::EXAMPLES;
+use crate::language::marked;
 use crate::layout::kind::{Subject, TableKind};
 use crate::layout::role::Role::*;
 use crate::study::example::titles;
@@ -8,14 +9,14 @@ use crate::study::tool::{Task, Tool};
 
 pub static TOOL: Tool = Tool {
     key: "score",
-    name: "Proficiency test",
+    name: marked("Proficiency test"),
     guide: "proficiency",
     menu_label: Some("Proficiency"),
     task: Some(Task {
         rank: 2,
         title: "Run a proficiency test",
-        wish: "I have the laboratories' results. Give me the assigned value, scores, charts and a \
-               sheet for each.",
+        wish: "I want to invite laboratories, or I have their results. Give me the assigned value, \
+               scores, charts and a sheet for each.",
     }),
     tables: &[SCORED, HOMOGENEITY, STABILITY, AUDITED, ASSIGNED_VALUES],
     example_titles: &titles(&EXAMPLES),
@@ -24,6 +25,8 @@ pub static TOOL: Tool = Tool {
     new_settings: &[],
     has_seed: false,
     has_codes: true,
+    has_identity: true,
+    is_translated: false,
     has_sheets: true,
 };
 

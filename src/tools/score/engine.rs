@@ -5,8 +5,10 @@ use serde_json::Value;
 use super::evaluate::evaluate;
 use super::examples::EXAMPLES;
 use super::fields::*;
+use super::held::HELD;
 use super::results::Results;
-use super::{json, receive, report, validation};
+use super::set_up::{PARTICIPANTS, SHEET_LANGUAGE};
+use super::{json, participants, receive, report, validation};
 use crate::engine::coding::Naming;
 use crate::engine::flags::{Flag, Percentage};
 use crate::engine::{self, Engine, Page, Preset};
@@ -14,7 +16,10 @@ use crate::report::Report;
 use crate::report::html::Stamp;
 use crate::stats::tally::Tally;
 use crate::study::Study;
-use crate::tools::round::fields::{MEASURANDS, SIGMA_VALUE};
+use crate::tools::round::fields::{
+    ASKS_METHOD, ASKS_TEMPERATURE, DEADLINE, INSTRUCTIONS, MEASURANDS, REPLICATES, RETURN_ADDRESS,
+    SIGMA_VALUE,
+};
 use crate::tools::round::limits::LIMITS;
 
 pub static ENGINE: Engine = Engine {
@@ -25,7 +30,12 @@ pub static ENGINE: Engine = Engine {
     validation: validation::suite,
     receive: Some(receive::as_assigned_value),
     flags: Some(flags),
-    naming: Naming::AS_TYPED,
+    naming: Naming {
+        key: participants::key,
+        dropped_settings: &[PARTICIPANTS.key, RETURN_ADDRESS.key, HELD],
+        coded_settings: &[],
+        prose_settings: &[INSTRUCTIONS],
+    },
     reports_inputs: true,
 };
 
@@ -42,6 +52,15 @@ const SETTINGS: &[&str] = &[
     YOUDEN_X.key,
     YOUDEN_Y.key,
     MEASURANDS.key,
+    REPLICATES.key,
+    DEADLINE.key,
+    RETURN_ADDRESS.key,
+    INSTRUCTIONS.key,
+    ASKS_METHOD.key,
+    ASKS_TEMPERATURE.key,
+    PARTICIPANTS.key,
+    SHEET_LANGUAGE.field.key,
+    HELD,
     SIGMA_VALUE.key,
     LIMITS.field.key,
 ];

@@ -5,16 +5,15 @@ use super::items::{Items, Widening};
 use super::results::{Measurand, Results, Youden};
 use super::scoring::{self, Outcome, Scorer};
 use super::target::{self, Method};
-use super::{audits, invitations, table};
-use crate::study::fields::CODES;
+use super::{audits, invitations, participants, table};
 use crate::study::reading::{Read, Reader};
-use crate::tools::round::fields::MEASURANDS;
 
 pub fn evaluate(reader: &Reader) -> Read<Results> {
     // Settings
     let method = Method::read(reader);
-    reader.declare_flag(&CODES);
-    reader.declare_text(&MEASURANDS);
+    reader.declare_codes();
+    invitations::read_set_up(reader);
+    participants::read(reader);
 
     // The tables, and the settings that depend on them. The organiser can prepare a round and
     // invite to it before there are any results.

@@ -2,7 +2,9 @@
 
 pub mod description;
 pub mod examples;
+pub mod held;
 pub mod merged;
+pub mod set_up;
 
 pub use description::TOOL;
 
@@ -16,6 +18,7 @@ cfg_if::cfg_if! {
         mod invitations;
         mod items;
         mod json;
+        pub mod participants;
         mod receive;
         mod report;
         pub mod results;

@@ -6,7 +6,7 @@ use crate::engine::chain::{only_measurand_at, refuse_pa0, short, temperature_of}
 use crate::study::Study;
 use crate::study::reading::{Reader, Scope};
 use crate::study::source::Offer;
-use crate::tools::round::measurands;
+use crate::tools::round::samples;
 
 pub fn as_assigned_value(
     study: &mut Study,
@@ -33,8 +33,8 @@ fn measurand_at(study: &mut Study, temperature: String) -> String {
         return name;
     }
 
-    let mut declared = measurands::declared(study);
+    let mut declared = samples::declared(study);
     declared.push(temperature.clone());
-    measurands::declare(study, &declared);
+    samples::declare(study, &declared);
     temperature
 }

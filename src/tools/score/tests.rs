@@ -3,7 +3,8 @@ use serde_json::{Value, json};
 use super::description::{AUDITED, HOMOGENEITY, SCORED, STABILITY, TOOL};
 use super::entries::merge;
 use super::evaluate::evaluate;
-use super::merged::SecondEntry;
+use super::held;
+use super::merged::Doubtful;
 use crate::layout::role::Role;
 use crate::proficiency::audit::Audit;
 use crate::study::Study;
@@ -190,12 +191,17 @@ fn a_second_entry_replaces_only_the_measurands_that_it_gives() {
     let second = entry(&[("readings@25 °C", "9")]);
 
     let entries = vec![first.clone(), first, second.clone()];
-    let held = merge(empty, entries, SecondEntry::HoldBack);
-    assert_eq!(held.held_back, [second]);
+    let held = merge(empty, entries, Doubtful::HoldBack);
+    assert!(
+        held::list(&held.round)
+            .iter()
+            .map(|own| &own.entry)
+            .eq([&second])
+    );
     assert_eq!(number(&held.round, "/groups/0/labs/0/z"), 7.0);
     assert_eq!(number(&held.round, "/groups/1/labs/0/z"), 8.0);
 
-    let replaced = merge(held.round, held.held_back, SecondEntry::ReplaceFirst).round;
+    let replaced = merge(held.round, vec![second], Doubtful::ReplaceFirst).round;
     assert_eq!(number(&replaced, "/groups/0/labs/0/z"), 7.0);
     assert_eq!(number(&replaced, "/groups/1/labs/0/z"), 9.0);
 }

@@ -6,7 +6,7 @@ use super::support::*;
 use crate::study::Study;
 use crate::study::fields::SHARED_KEYS;
 use crate::study::settings::Scope;
-use crate::tools::{ALL, compute, engine, score};
+use crate::tools::{ALL, check, compute, engine, entry, score};
 
 const ROUND: &str = "lab,value\nReference,1\nA,2";
 
@@ -53,11 +53,19 @@ fn a_setting_that_is_not_in_use_is_not_unknown() {
 #[test]
 fn every_tool_lists_the_fields_that_it_defines() {
     for &tool in ALL {
-        let source = fs::read_to_string(format!("src/tools/{}/fields.rs", tool.key)).unwrap();
+        // The two forms have theirs in common with the organiser's tool.
+        let (folder, owners) = if tool.is_form {
+            ("round", vec![&check::TOOL, &entry::TOOL, &score::TOOL])
+        } else {
+            (tool.key, vec![tool])
+        };
+
+        let source = fs::read_to_string(format!("src/tools/{folder}/fields.rs")).unwrap();
         for arguments in source.split("Field::new(").skip(1) {
             if let Some(literal) = arguments.trim_start().strip_prefix('"') {
                 let (key, _) = literal.split_once('"').unwrap();
-                assert!(engine(tool).settings.contains(&key), "{tool:?} lacks {key}");
+                let is_listed = owners.iter().any(|own| engine(own).settings.contains(&key));
+                assert!(is_listed, "{tool:?} lacks {key}");
             }
         }
     }

@@ -7,7 +7,7 @@ use super::support::*;
 use crate::study::Study;
 use crate::testing::assert_close;
 use crate::tools::score::entries::merge;
-use crate::tools::score::merged::SecondEntry;
+use crate::tools::score::merged::Doubtful;
 use crate::tools::{entry, score};
 
 const TWO_SAMPLES: &str = "Lab,Sample A,Sample A U,Sample B,Sample B U\n\
@@ -128,7 +128,7 @@ fn an_entry_goes_into_its_measurands_columns() {
     let round = merge(
         study(&score::TOOL, TWO_SAMPLES, &[]),
         vec![entry],
-        SecondEntry::HoldBack,
+        Doubtful::HoldBack,
     )
     .round;
     assert_close(number(&round, "/groups/1/labs/2/en"), 1.0, 1e-9);

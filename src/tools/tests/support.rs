@@ -1,7 +1,10 @@
 //! Makes studies, and looks into what comes of them.
 
+use std::path::Path;
+
 use serde_json::Value;
 
+use crate::language::{self, Language};
 use crate::layout;
 use crate::layout::kind::TableKind;
 use crate::report::Block;
@@ -136,4 +139,17 @@ pub fn after_choosing(mut study: Study, label: &str) -> Study {
         .find(|action| action.label.starts_with(label));
     chosen.unwrap().apply(&mut study);
     study
+}
+
+/// Runs `work` in a language, with its catalogue as the site would give it.
+pub fn in_language<T>(spoken: Language, work: impl FnOnce() -> T) -> T {
+    if spoken != Language::English && language::loaded(spoken).is_none() {
+        let path = format!("locales/{}/texts.po", spoken.code());
+        let catalogue = polib::po_file::parse(Path::new(&path)).unwrap();
+
+        let messages = catalogue.messages();
+        let pairs = messages.flat_map(|own| [own.msgid(), own.msgstr().unwrap()]);
+        language::load(spoken, Vec::from_iter(pairs).join("\0"));
+    }
+    language::speaking(spoken, work)
 }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::keys::keys;
 use crate::study::findings::{Control, MenuItem, Place, Widget};
 use crate::ui::session::Session;
 
@@ -51,9 +52,14 @@ pub fn field(session: Session, control: Control) -> impl IntoView {
         widget == Widget::Number && help.is_empty() && untrack(|| setting.text()).len() < 10;
     let input = match widget {
         Widget::Flag => checkbox(setting),
-        Widget::Lines => text_area(setting),
+        Widget::Lines | Widget::Prose => text_area(setting, is_code),
         Widget::Options(options) => menu(setting, options, fallback),
-        Widget::Number | Widget::Text => text_box(setting, fallback),
+        Widget::Number | Widget::Numbers if session.tool.is_translated => {
+            number_box(setting, fallback, widget == Widget::Numbers)
+        }
+        Widget::Number | Widget::Numbers | Widget::Text => text_box(setting, fallback, "text"),
+        Widget::Date => text_box(setting, fallback, "date"),
+        Widget::Address => text_box(setting, fallback, "email"),
     };
 
     view! {
@@ -148,11 +154,13 @@ fn checkbox(setting: Setting) -> AnyView {
     .into_any()
 }
 
-fn text_area(setting: Setting) -> AnyView {
+fn text_area(setting: Setting, is_code: bool) -> AnyView {
+    let most_lines = if is_code { 12 } else { 4 };
+
     view! {
         <textarea
             id=setting.id()
-            rows=move || setting.text().lines().count().clamp(2, 12) + 1
+            rows=move || setting.text().lines().count().clamp(2, most_lines) + 1
             spellcheck="false"
             autocapitalize="off"
             aria-describedby=setting.described_by()
@@ -164,9 +172,35 @@ fn text_area(setting: Setting) -> AnyView {
     .into_any()
 }
 
-fn text_box(setting: Setting, fallback: String) -> AnyView {
+/// On the pages that are used on a phone, where it brings up the number keypad.
+fn number_box(setting: Setting, fallback: String, takes_several: bool) -> AnyView {
+    let input = NodeRef::new();
+    let set = Callback::new(move |text| setting.set(text));
+
+    view! {
+        <div class="keyed" class:several=takes_several>
+            <input
+                node_ref=input
+                id=setting.id()
+                data-setting=setting.key.get_value()
+                inputmode="decimal"
+                autocomplete="off"
+                placeholder=fallback
+                aria-describedby=setting.described_by()
+                aria-invalid=setting.aria_invalid()
+                prop:value=setting.value()
+                on:input=move |event| setting.set(event_target_value(&event))
+            />
+            {keys(input, takes_several, set)}
+        </div>
+    }
+    .into_any()
+}
+
+fn text_box(setting: Setting, fallback: String, kind: &'static str) -> AnyView {
     view! {
         <input
+            type=kind
             id=setting.id()
             autocomplete="off"
             autocapitalize="off"

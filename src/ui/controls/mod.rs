@@ -1,6 +1,7 @@
 //! The settings that the last evaluation read, as a form. It is keyed, so typing keeps the focus.
 
 mod field;
+mod keys;
 
 pub use field::control_id;
 use field::{field, problem_at};
@@ -10,12 +11,15 @@ use leptos::prelude::*;
 
 use super::session::Session;
 use crate::study::findings::Control;
+use crate::tools::round::fields::SET_UP;
 
 #[component]
 pub fn Controls(session: Session, is_data: bool) -> impl IntoView {
     let controls = Memo::new(move |_| {
         let outcome = session.pipeline.outcome.get();
-        those(&outcome.controls, &|control| control.is_data == is_data)
+        those(&outcome.controls, &|control| {
+            control.is_data == is_data && control.fold.as_deref() != Some(SET_UP)
+        })
     });
     let folds = move || {
         distinct(controls, |control| &control.fold)
@@ -27,6 +31,12 @@ pub fn Controls(session: Session, is_data: bool) -> impl IntoView {
         {scopes(session, controls, None)}
         <For each=folds key=String::clone children=move |name| fold(session, controls, name) />
     }
+}
+
+/// The controls of one fold, for a place of its own.
+pub fn under(session: Session, fold: &'static str) -> impl IntoView {
+    let controls = Memo::new(move |_| session.pipeline.outcome.get().controls.clone());
+    scopes(session, controls, Some(fold.into()))
 }
 
 /// It opens by itself when one of its controls has a problem.

@@ -7,6 +7,7 @@ use web_sys::HtmlInputElement;
 use super::heads::begins_band;
 use super::selection::{Place, Selection};
 use super::state::State;
+use crate::language::{tr, translate};
 use crate::layout::role::Role;
 use crate::layout::sheet::Sheet;
 
@@ -72,7 +73,11 @@ fn label_of(sheet: &Sheet, place: Place) -> String {
         return String::new();
     };
 
-    let label = format!("Row {}, {}", place.row + 1, column.role.label());
+    let label = tr!(
+        "Row {number}, {role}",
+        number = place.row + 1,
+        role = translate(column.role.label())
+    );
     match column.group() {
         Some(measurand) => format!("{label} for {measurand}"),
         None => label,

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use super::menus::{role_menu, unit_menu};
 use super::state::{MOST_COLUMNS, State};
 use super::widths::{header_lines, widest_cell, widest_line};
+use crate::language::tr;
 use crate::layout::change::Change;
 use crate::layout::role::Role;
 use crate::layout::sheet::{Column, Sheet};
@@ -149,7 +150,7 @@ fn header_field(
 
     view! {
         <textarea
-            aria-label=format!("Header of column {}", index + 1)
+            aria-label=tr!("Header of column {number}", number = index + 1)
             title=header
             spellcheck="false"
             rows=lines

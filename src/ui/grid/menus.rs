@@ -4,21 +4,22 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use super::state::State;
+use crate::language::{marked, tr, translate};
 use crate::layout::change::Change;
 use crate::layout::role::Role;
 use crate::layout::sheet::{Column, Decimal};
 use crate::study::edit::Action;
 
 const DECIMALS: [(&str, Option<Decimal>); 4] = [
-    ("Decimals: as found", None),
-    ("Decimal point", Some(Decimal::Point)),
-    ("Decimal comma", Some(Decimal::Comma)),
-    ("Point and comma", Some(Decimal::Either)),
+    (marked("Decimals: as found"), None),
+    (marked("Decimal point"), Some(Decimal::Point)),
+    (marked("Decimal comma"), Some(Decimal::Comma)),
+    (marked("Point and comma"), Some(Decimal::Either)),
 ];
 
 pub fn decimal_menu(state: State) -> impl IntoView {
     let entries = DECIMALS.map(|(label, decimal)| Entry {
-        label,
+        label: translate(label),
         change: Change::Decimal(decimal),
     });
 
@@ -29,7 +30,7 @@ pub fn decimal_menu(state: State) -> impl IntoView {
             .position(|&(_, decimal)| decimal == present)
             .unwrap_or(0)
     });
-    menu(state, "Decimal mark".into(), entries.into(), chosen)
+    menu(state, tr!("Decimal mark").into(), entries.into(), chosen)
 }
 
 pub fn role_menu(state: State, column: usize, role: Memo<Role>) -> impl IntoView {
@@ -37,7 +38,7 @@ pub fn role_menu(state: State, column: usize, role: Memo<Role>) -> impl IntoView
     let mut entries = Vec::new();
     for &role in &offered {
         entries.push(Entry {
-            label: role.label(),
+            label: translate(role.label()),
             change: Change::Role { column, role },
         });
     }
@@ -49,7 +50,7 @@ pub fn role_menu(state: State, column: usize, role: Memo<Role>) -> impl IntoView
             .position(|&role| role == present)
             .unwrap_or(0)
     });
-    let name = format!("Role of column {}", column + 1);
+    let name = tr!("Role of column {number}", number = column + 1);
     menu(state, name, entries, chosen)
 }
 

@@ -20,6 +20,7 @@ use state::{ROW_HEIGHT, State};
 use wasm_bindgen::JsCast;
 
 use super::session::Session;
+use crate::language::translate;
 use crate::layout::kind::TableKind;
 use crate::layout::sheet::Column;
 
@@ -39,7 +40,7 @@ pub fn Grid(session: Session, kind: &'static TableKind) -> impl IntoView {
         <div class="grid" node_ref=state.viewport on:scroll=move |event| state.on_scroll(&event)>
             <table
                 role="grid"
-                aria-label=kind.title
+                aria-label=translate(kind.title)
                 aria-rowcount=move || state.size.get().rows + 1
                 aria-describedby=state.id("keys")
             >

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::menus::decimal_menu;
 use super::selection::{Place, Selection};
 use super::state::{MOST_COLUMNS, State};
+use crate::language::tr;
 use crate::layout::role::Role;
 use crate::layout::sheet::{Column, Sheet};
 use crate::ui::overwriting::Cause;
@@ -18,24 +19,24 @@ pub fn tools(state: State) -> impl IntoView {
             .sheet
             .with(|sheet| !sheet.accepted.is_empty() || !sheet.not_reported.is_empty())
     });
-    let ask_again = move || button(state, "Ask again", |_, sheet| sheet.forget_answers());
+    let ask_again = move || button(state, tr!("Ask again"), |_, sheet| sheet.forget_answers());
 
     view! {
         <div class="actions" id=state.id("tools") tabindex="-1">
             <button class="quiet" on:click=move |_| add_row(state)>
-                "Add row"
+                {tr!("Add row")}
             </button>
             <button class="quiet" on:click=move |_| delete_rows(state)>
-                "Delete rows"
+                {tr!("Delete rows")}
             </button>
             {may_leave_out.then(leave_out)}
-            {button(state, "Add column", |_, sheet| add_column(sheet))}
+            {button(state, tr!("Add column"), |_, sheet| add_column(sheet))}
             {decimal_menu(state)}
             {move || has_answers.get().then(ask_again)}
         </div>
         <p class="hint" id=state.id("keys")>
             {move || state.sheet.with(|sheet| row_count(sheet))}
-            "Arrows and Tab move, Shift selects, F2 edits, Escape leaves the grid."
+            {tr!("Arrows and Tab move, Shift selects, F2 edits, Escape leaves the grid.")}
         </p>
     }
 }

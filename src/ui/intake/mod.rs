@@ -9,6 +9,7 @@ mod tables;
 mod target;
 mod text;
 
+pub use entries::{recall_second_entries, take_held};
 pub use files::{FilePicker, accept_drops};
 pub use links::open_link;
 pub use studies::load_example;

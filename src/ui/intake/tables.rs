@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::target::Target;
 use crate::browser::protocol::{Arrange, ReadWorkbook};
 use crate::browser::remote::{calculate, with_workbooks};
+use crate::language::tr;
 use crate::layout::sheet::Sheet;
 use crate::study::Study;
 use crate::ui::overwriting::{Cause, loses_cells, row_count};
@@ -109,12 +110,12 @@ fn is_example_data(study: &Study, target: Target) -> bool {
 }
 
 fn offer_back(old: Arc<Sheet>, target: Target) {
-    let message = format!(
-        "The pasted table replaced {}, kept under “Earlier tables”. To add rows, paste them \
+    let message = tr!(
+        "The pasted table replaced {rows}, kept under “Earlier tables”. To add rows, paste them \
          into the grid.",
-        row_count(&old)
+        rows = row_count(&old)
     );
-    notices::offer(message, "Bring them back", move || {
+    notices::offer(message, tr!("Bring them back"), move || {
         target.session.overwrite(Cause::BringingBack, |study| {
             study.tables.insert(target.key().into(), old.clone());
         });

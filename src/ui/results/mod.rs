@@ -7,15 +7,18 @@ mod report;
 mod sources;
 mod table;
 
-use invitations::{Invitations, Reply};
+use invitations::Invitations;
+pub use invitations::show_invitations;
 use leptos::prelude::*;
 use onward::Onward;
 pub use report::ReportView;
 use sources::Sources;
 
+use super::form::Sending;
 use super::pipeline::{Drawing, Pipeline};
 use super::problems::problem;
 use super::session::Session;
+use crate::language::tr;
 use crate::study::findings::Problem;
 use crate::tools::check;
 
@@ -36,11 +39,11 @@ pub fn Results(session: Session) -> impl IntoView {
             class="results"
             id="results"
             tabindex="-1"
-            aria-label="Results"
+            aria-label=tr!("Results")
             aria-busy=move || (pipeline.is_busy() || is_reading()).to_string()
         >
             <div class="heading-row">
-                <h2>"Results"</h2>
+                <h2>{tr!("Results")}</h2>
                 {progress(pipeline)}
                 {move || is_printable().then(print_button)}
             </div>
@@ -53,7 +56,7 @@ pub fn Results(session: Session) -> impl IntoView {
             >
                 {problem_list(session)}
                 <ReportView report session=Some(session) />
-                <Reply session />
+                <Sending session />
                 <Onward session />
                 <Invitations session />
             </div>
@@ -62,7 +65,7 @@ pub fn Results(session: Session) -> impl IntoView {
 }
 
 fn print_button() -> impl IntoView {
-    view! { <button on:click=|_| _ = window().print()>"Print"</button> }
+    view! { <button on:click=|_| _ = window().print()>{tr!("Print")}</button> }
 }
 
 fn progress(pipeline: Pipeline) -> impl IntoView {
@@ -99,7 +102,7 @@ fn failure(pipeline: Pipeline) -> Option<impl IntoView> {
     Some(view! {
         <div class="problem" role="alert">
             <p>{reason}</p>
-            <button on:click=move |_| pipeline.retry()>"Try again"</button>
+            <button on:click=move |_| pipeline.retry()>{tr!("Try again")}</button>
         </div>
     })
 }

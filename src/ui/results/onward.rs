@@ -2,13 +2,17 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use web_sys::HtmlSelectElement;
 
 use super::sources::source;
 use crate::browser::protocol::Carry;
 use crate::browser::remote::calculate;
 use crate::browser::storage::{self, Record};
+use crate::language::{tr, translate};
 use crate::study::source::Offer;
 use crate::study::{Study, Tool};
+use crate::tools::entry;
+use crate::tools::round::samples;
 use crate::ui::notices::{self, attempt};
 use crate::ui::session::Session;
 use crate::ui::{history, route, saving};
@@ -56,12 +60,14 @@ fn section(state: State, labels: Vec<String>) -> Option<impl IntoView> {
     Some(view! {
         <details class="section" open>
             <summary>
-                <h3>"Take this result onward"</h3>
+                <h3>{tr!("Take this result onward")}</h3>
             </summary>
             {which}
             <p class="hint">
-                "It goes unrounded, with its uncertainty and a note of where it came from, \
+                {tr!(
+                    "It goes unrounded, with its uncertainty and a note of where it came from, \
                 and becomes:"
+                )}
             </p>
             {destinations.collect_view()}
         </details>
@@ -79,59 +85,115 @@ fn offer_menu(chosen: RwSignal<usize>, labels: Vec<String>) -> impl IntoView {
     view! { <label class="field">"Which result" {menu}</label> }
 }
 
+/// A study that can take the result, and where in it.
+#[derive(Clone, PartialEq)]
+struct Destination {
+    /// None for a new study.
+    id: Option<String>,
+    /// Empty if the study has only one place for it.
+    slot: String,
+    label: String,
+}
+
 fn destination(state: State, tool: &'static Tool, becomes: &'static str) -> impl IntoView {
     let session = state.session;
-    let into = RwSignal::new(None::<String>);
+    let becomes = translate(becomes);
+    let all = Memo::new(move |_| state.records.with(|own| destinations(session, tool, own)));
+    let chosen = RwSignal::new(0);
 
-    let known = move || {
+    let options = move || {
         let mut options = Vec::new();
-        for record in state.records.get() {
-            if record.tool == tool.key && record.id != session.id() {
-                options.push(view! { <option value=record.id>{record.title}</option> });
-            }
+        for (index, Destination { id, slot, label }) in all.get().into_iter().enumerate() {
+            let value = id.unwrap_or_default() + &slot;
+            options.push(view! {
+                <option value=value selected=index == 0>
+                    {label}
+                </option>
+            });
         }
         options
     };
     let choose = move |event| {
-        let id = event_target_value(&event);
-        into.set((!id.is_empty()).then_some(id));
+        let menu: HtmlSelectElement = event_target(&event);
+        chosen.set(menu.selected_index() as usize);
     };
     let take = move |_| {
-        if let Some(offer) = state
+        let offer = state
             .offers
             .get_untracked()
             .get(state.chosen.get_untracked())
-        {
-            attempt(carry(session, offer.clone(), tool, into.get_untracked()));
+            .cloned();
+        let into = all.get_untracked().get(chosen.get_untracked()).cloned();
+        if let (Some(offer), Some(into)) = (offer, into) {
+            attempt(carry(session, offer, tool, into));
         }
     };
 
     view! {
-        <div class="onward">
+        <div class="onward" hidden=move || all.with(Vec::is_empty)>
             <button disabled=move || session.pipeline.is_stale.get() on:click=take>
                 {becomes}
             </button>
-            <select aria-label=format!("{becomes}: in which study") on:change=choose>
-                <option value="">"in a new study"</option>
-                {known}
+            <select aria-label=tr!("{becomes}: in which study", becomes) on:change=choose>
+                {options}
             </select>
         </div>
     }
 }
 
-/// Into the study with the id `into`, or else a new one.
+/// A form is offered once for each of its samples. Only an organiser's link makes an entry form.
+fn destinations(session: Session, tool: &Tool, records: &[Record]) -> Vec<Destination> {
+    let mut all = Vec::new();
+    if tool != &entry::TOOL {
+        all.push(Destination {
+            id: None,
+            slot: String::new(),
+            label: tr!("in a new study").into(),
+        });
+    }
+
+    let own_id = session.id();
+    for record in records
+        .iter()
+        .filter(|own| own.tool == tool.key && own.id != own_id)
+    {
+        let whole = Destination {
+            id: Some(record.id.clone()),
+            slot: String::new(),
+            label: record.title.clone(),
+        };
+
+        let form = tool.is_form.then(|| record.study().ok()).flatten();
+        let names = form.as_ref().map(samples::declared).unwrap_or_default();
+
+        // Among temperatures, the result's own decides.
+        if names.len() < 2 || names.iter().all(|name| name.ends_with("°C")) {
+            all.push(whole.clone());
+        }
+        for name in names.iter().filter(|_| names.len() > 1) {
+            all.push(Destination {
+                slot: samples::slot_of(name),
+                label: format!("{name} · {}", whole.label),
+                ..whole.clone()
+            });
+        }
+    }
+    all
+}
+
 async fn carry(
     session: Session,
     offer: Offer,
     tool: &'static Tool,
-    into: Option<String>,
+    into: Destination,
 ) -> Result<(), String> {
     let Some(study) = session.now() else {
         return Ok(());
     };
-    let source = source(untrack(|| session.id()), &study, offer);
+    let mut source = source(untrack(|| session.id()), &study, offer);
+    source.slot = into.slot;
 
-    let kept = match into {
+    let kept = match into.id {
         Some(id) => storage::read(&id).await,
         None => None,
     };
@@ -159,9 +221,10 @@ fn offer_undo(record: &Record, before: Study, after: &Study) {
         return;
     };
 
-    notices::tell(format!(
-        "The {} is now {} here. Undo takes it back.",
-        taken.result.label, taken.slot
+    notices::tell(tr!(
+        "The {result} is now {slot} here. Undo takes it back.",
+        result = translate(&taken.result.label),
+        slot = taken.slot_in_words(),
     ));
     history::hand_over(record.id.clone(), before);
 }

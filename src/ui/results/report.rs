@@ -26,7 +26,7 @@ type Shown = Memo<Option<Arc<Report>>>;
 #[component]
 pub fn ReportView(report: Shown, session: Option<Session>) -> impl IntoView {
     let answers = Memo::new(move |_| match report.get() {
-        Some(report) => html::answers(&report.answers),
+        Some(report) => html::answers(&report),
         None => String::new(),
     });
 
@@ -163,7 +163,7 @@ fn block(
                 };
                 Some(figure)
             });
-            view! { <FigureView figure /> }.into_any()
+            view! { <FigureView figure session /> }.into_any()
         }
         Some(Block::Table(_)) => {
             let place = Signal::derive(move || BlockPlace {

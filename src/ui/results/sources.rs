@@ -7,6 +7,7 @@ use leptos::task::spawn_local;
 use crate::browser::protocol::{Carry, Evaluate, Snapshot};
 use crate::browser::remote::calculate;
 use crate::browser::storage;
+use crate::language::{tr, translate};
 use crate::report::format;
 use crate::study::Study;
 use crate::study::source::{Offer, Source};
@@ -59,7 +60,7 @@ struct Change {
 fn alert(session: Session, change: Change) -> impl IntoView {
     let update = change.newer.map(|source| {
         let take = move |_| attempt(take_again(session, source.clone()));
-        view! { <button on:click=take>"Take the new value"</button> }
+        view! { <button on:click=take>{tr!("Take the new value")}</button> }
     });
 
     view! {
@@ -106,13 +107,16 @@ async fn change_of(taken: &Source) -> Option<Change> {
     let offers = calculate(request).await.ok()?.offers;
 
     let then = &taken.result;
-    let opening = format!(
-        "The source “{}” has changed since {} was taken from it",
-        taken.title, then.label
-    );
+    let title = &taken.title;
+    let result = translate(&then.label);
     let Some(now) = offers.into_iter().find(|offer| offer.label == then.label) else {
         return Some(Change {
-            message: format!("{opening}, and no longer gives that result."),
+            message: tr!(
+                "The source “{title}” has changed since {result} was taken from it, and no longer \
+                 gives that result.",
+                title,
+                result
+            ),
             newer: None,
         });
     };
@@ -123,7 +127,14 @@ async fn change_of(taken: &Source) -> Option<Change> {
     let old = format::with_u(then.measured());
     let new = format::with_u(now.measured());
     Some(Change {
-        message: format!("{opening}: it was {old} and is now {new}."),
+        message: tr!(
+            "The source “{title}” has changed since {result} was taken from it: it was {old} and \
+             is now {new}.",
+            title,
+            result,
+            old,
+            new
+        ),
         newer: Some(source(taken.study.clone(), &study, now)),
     })
 }

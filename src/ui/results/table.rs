@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use crate::browser::protocol::{BlockPlace, ExportTable, WriteWorkbook};
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::browser::{files, locale};
+use crate::language::{marked, tr, translate};
 use crate::report::{Block, format, html};
 use crate::table::number::Mark;
 use crate::table::write;
@@ -16,10 +17,10 @@ use crate::ui::session::Session;
 const XLSX_MEDIA_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 const EXPORTS: [(&str, Form); 4] = [
-    ("Copy for a spreadsheet", Form::Clipboard),
-    ("CSV, decimal point", Form::Csv(Mark::Point)),
-    ("CSV, decimal comma", Form::Csv(Mark::Comma)),
-    ("Excel workbook", Form::Xlsx),
+    (marked("Copy for a spreadsheet"), Form::Clipboard),
+    (marked("CSV, decimal point"), Form::Csv(Mark::Point)),
+    (marked("CSV, decimal comma"), Form::Csv(Mark::Comma)),
+    (marked("Excel workbook"), Form::Xlsx),
 ];
 
 #[component]
@@ -73,13 +74,13 @@ fn tools(session: Session, about: Memo<About>, place: Signal<BlockPlace>) -> imp
         };
         view! {
             <button disabled=move || session.pipeline.is_busy() on:click=run>
-                {label}
+                {translate(label)}
             </button>
         }
     });
 
     view! {
-        <Menu label="Export" name=title>
+        <Menu label=tr!("Export") name=title>
             {items}
         </Menu>
         {(hidden_rows > 0).then(|| more_rows(session.pipeline, hidden_rows))}
@@ -110,13 +111,13 @@ async fn export(
 ) -> Result<(), String> {
     let snapshot = session.snapshot()?;
     let rows = calculate(ExportTable { snapshot, place }).await?;
-    let name = format::file_name(&title);
+    let name = session.exhibit_name(&title);
 
     match form {
         Form::Clipboard => {
             let text = write::delimited(&rows, b'\t', locale::decimal_mark());
             files::copy(&text).await?;
-            notices::tell("Table copied, with all digits.");
+            notices::tell(tr!("Table copied, with all digits."));
             Ok(())
         }
         Form::Csv(mark) => {

@@ -5,13 +5,19 @@ use crate::layout::kind::TableKind;
 use crate::layout::role::Role;
 use crate::study::Study;
 use crate::study::reading::{Read, Reader, Row, Rows};
-use crate::tools::entry::evaluate::Entry;
+use crate::tools::entry::contents::Entry;
 use crate::tools::round::measurands;
 use crate::tools::score::description::{AUDITED, SCORED};
 
+pub struct Replaced {
+    pub round: Study,
+    /// No result had to make way.
+    pub is_addition: bool,
+}
+
 /// The round with the entry in place of its laboratory's rows for the same measurands; its other
 /// rows stay. An error while the round's columns raise a question.
-pub fn replaced(round: &Study, entry: &Entry) -> Read<Study> {
+pub fn replaced(round: &Study, entry: &Entry) -> Read<Replaced> {
     let answered: Vec<&String> = entry
         .answers
         .iter()
@@ -24,11 +30,14 @@ pub fn replaced(round: &Study, entry: &Entry) -> Read<Study> {
         .collect();
 
     let mut changed = round.clone();
-    remove(&mut changed, &SCORED, &entry.lab, &answered)?;
+    let had_results = remove(&mut changed, &SCORED, &entry.lab, &answered)?;
     remove(&mut changed, &AUDITED, &entry.lab, &declared)?;
 
     writing::add(&mut changed, entry);
-    Ok(changed)
+    Ok(Replaced {
+        round: changed,
+        is_addition: !had_results,
+    })
 }
 
 /// In any order.
@@ -37,11 +46,12 @@ pub fn has_same_rows(first: &Study, second: &Study) -> bool {
     kinds.all(|kind| sorted_rows(first, &kind) == sorted_rows(second, &kind))
 }
 
-fn remove(round: &mut Study, kind: &TableKind, lab: &str, measurands: &[&String]) -> Read<()> {
+/// Whether any of the rows had a value.
+fn remove(round: &mut Study, kind: &TableKind, lab: &str, measurands: &[&String]) -> Read<bool> {
     let before = round.clone();
     let reader = Reader::new(&before);
     let Some(rows) = Rows::of(&reader, kind)? else {
-        return Ok(());
+        return Ok(false);
     };
 
     let mut outdated = Vec::new();
@@ -51,6 +61,7 @@ fn remove(round: &mut Study, kind: &TableKind, lab: &str, measurands: &[&String]
         }
     }
 
+    let had_values = outdated.iter().any(Row::has_value);
     let sheet = round.sheet_mut(kind.key);
     for row in outdated.into_iter().rev() {
         if rows.groups.is_side_by_side() {
@@ -59,7 +70,7 @@ fn remove(round: &mut Study, kind: &TableKind, lab: &str, measurands: &[&String]
             sheet.rows.remove(row.index);
         }
     }
-    Ok(())
+    Ok(had_values)
 }
 
 /// A measurand without a name stands for any.

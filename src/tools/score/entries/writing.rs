@@ -8,8 +8,9 @@ use crate::layout::size::Size;
 use crate::stats::rounded;
 use crate::study::Study;
 use crate::table::single_spaced;
-use crate::tools::entry::evaluate::{Component, Entry};
+use crate::tools::entry::contents::{Component, Entry};
 use crate::tools::round::answer::Answer;
+use crate::tools::round::fields::{METHOD, TEMPERATURE};
 use crate::tools::score::description::{AUDITED, SCORED};
 
 /// A measurand's name, divided as a side-by-side table divides it.
@@ -24,9 +25,9 @@ pub fn add(round: &mut Study, entry: &Entry) {
     let sheet = round.sheet_mut(SCORED.key);
     for answer in &entry.answers {
         if sheet.is_side_by_side() {
-            add_beside(sheet, &entry.lab, answer);
+            add_beside(sheet, entry, answer);
         } else {
-            add_rows(sheet, &entry.lab, answer);
+            add_rows(sheet, entry, answer);
         }
     }
 
@@ -41,24 +42,26 @@ pub fn identity(lab: &str) -> String {
 }
 
 /// A row for each reading.
-fn add_rows(sheet: &mut Sheet, lab: &str, answer: &Answer) {
+fn add_rows(sheet: &mut Sheet, entry: &Entry, answer: &Answer) {
     let write = sheet.number_writer();
     let uncertainty = uncertainty_cells(sheet, answer);
 
     for &reading in &answer.readings {
         let row = sheet.free_row();
-        sheet.put(row, Role::Lab, lab);
+        sheet.put(row, Role::Lab, &entry.lab);
         put_measurand(sheet, row, &Measurand::parse(&answer.measurand));
 
         sheet.put(row, Role::Value, &write(reading));
         for &(role, number) in &uncertainty {
             sheet.put(row, role, &write(number));
         }
+        put_circumstances(sheet, row, entry, answer, "");
     }
 }
 
 /// Into the measurand's columns, in the laboratory's row.
-fn add_beside(sheet: &mut Sheet, lab: &str, answer: &Answer) {
+fn add_beside(sheet: &mut Sheet, entry: &Entry, answer: &Answer) {
+    let lab = &entry.lab;
     let Address { group, in_cells } = address(sheet, &answer.measurand);
 
     let own_row =
@@ -77,6 +80,26 @@ fn add_beside(sheet: &mut Sheet, lab: &str, answer: &Answer) {
     for (role, number) in uncertainty_cells(sheet, answer) {
         sheet.put_beside(row, &group, role, &write(number));
     }
+    put_circumstances(sheet, row, entry, answer, &group);
+}
+
+/// The method and the measured temperature, in columns that no score depends on.
+fn put_circumstances(sheet: &mut Sheet, row: usize, entry: &Entry, answer: &Answer, group: &str) {
+    if let Some(method) = &entry.method {
+        put_aside(sheet, row, METHOD.label, method.clone());
+    }
+
+    if let Some(&celsius) = entry.temperatures.get(&answer.measurand) {
+        let header = format!("{group}\n{}", TEMPERATURE.label);
+        let text = sheet.number_writer()(celsius);
+        put_aside(sheet, row, header.trim_start(), text);
+    }
+}
+
+fn put_aside(sheet: &mut Sheet, row: usize, header: &str, text: String) {
+    let known = sheet.columns.iter().position(|own| own.header == header);
+    let column = known.unwrap_or_else(|| sheet.add_column(Column::new(header, Role::Ignored)));
+    sheet.rows[row][column] = text;
 }
 
 fn add_component(sheet: &mut Sheet, lab: &str, component: &Component) {

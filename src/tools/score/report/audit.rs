@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use crate::language::{tr, translate};
 use crate::proficiency::audit::Finding;
 use crate::report::figure::{Axis, Figure, Ink, MOST_KEYS, Stroke, Style, dodge};
 use crate::report::format::{self, uncertainty};
@@ -41,7 +42,7 @@ pub fn described(finding: &Finding) -> String {
             declared,
             recomputed,
         } => mismatch(
-            &format!("the contribution of “{source}”"),
+            &tr!("the contribution of “{source}”", source),
             declared,
             recomputed,
         ),
@@ -53,21 +54,25 @@ pub fn described(finding: &Finding) -> String {
             declared,
             recomputed,
         } => mismatch("U", declared, recomputed),
-        Finding::LeftOut(source) => format!("no component for the {}", source.name()),
+        Finding::LeftOut(source) => tr!(
+            "no component for the {source}",
+            source = translate(source.name())
+        ),
         Finding::BelowAssigned { assigned, .. } => {
-            format!(
-                "U is smaller than the assigned value's, {}",
-                uncertainty(assigned)
+            tr!(
+                "U is smaller than the assigned value's, {size}",
+                size = uncertainty(assigned)
             )
         }
     }
 }
 
 fn mismatch(what: &str, declared: f64, recomputed: f64) -> String {
-    format!(
-        "{what} is declared as {} and recomputes to {}",
-        uncertainty(declared),
-        uncertainty(recomputed)
+    tr!(
+        "{what} is declared as {declared} and recomputes to {recomputed}",
+        what,
+        declared = uncertainty(declared),
+        recomputed = uncertainty(recomputed),
     )
 }
 

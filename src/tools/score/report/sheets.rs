@@ -4,19 +4,28 @@ use indexmap::IndexSet;
 
 use super::audit::described;
 use crate::engine::Page;
+use crate::language::{self, tr};
 use crate::report::html::{Document, Stamp};
 use crate::report::{Report, format};
 use crate::study::Study;
+use crate::study::reading::{Reader, Scope};
 use crate::tools::round::standing::Standing;
 use crate::tools::round::standings;
 use crate::tools::score::results::Results;
+use crate::tools::score::set_up::SHEET_LANGUAGE;
 
 pub fn sheets(results: &Results, study: &Study, stamp: &Stamp) -> Vec<Page> {
+    let chosen = Reader::new(study).choice(&SHEET_LANGUAGE, Scope::Study);
+    language::speaking(chosen, || pages(results, study, stamp))
+}
+
+fn pages(results: &Results, study: &Study, stamp: &Stamp) -> Vec<Page> {
+    let round = format::file_name(study.display_title());
     let mut pages = Vec::new();
 
     for (index, lab) in results.labs().into_iter().enumerate() {
         let document = Document {
-            title: &format!("{}: {lab}", study.display_title()),
+            title: &tr!("{place}: {text}", place = study.display_title(), text = lab),
             author: &study.author,
             introduction: "",
             stamp,
@@ -24,7 +33,7 @@ pub fn sheets(results: &Results, study: &Study, stamp: &Stamp) -> Vec<Page> {
             embedded: None,
         };
         pages.push(Page {
-            file_name: format!("{:03}-{}.html", index + 1, format::file_name(lab)),
+            file_name: format!("{round}-{:03}-{}.html", index + 1, format::file_name(lab)),
             html: document.to_html(),
         });
     }
@@ -45,9 +54,10 @@ fn report_for(results: &Results, lab: &str) -> Report {
             .get(lab)
             .is_some_and(|own| own.scored.is_none())
         {
-            let result = format::titled("Your result", &measurand.name);
-            report.remark(format!(
-                "{result} was missing or given as a limit, and was not scored."
+            let result = format::titled(tr!("Your result"), &measurand.name);
+            report.remark(tr!(
+                "{result} was missing or given as a limit, and was not scored.",
+                result
             ));
         }
     }
@@ -58,7 +68,7 @@ fn report_for(results: &Results, lab: &str) -> Report {
     }
     if !findings.is_empty() {
         let findings = Vec::from_iter(findings).join("; ");
-        report.remark(format!("In your uncertainty budget: {findings}."));
+        report.remark(tr!("In your uncertainty budget: {findings}.", findings));
     }
     report
 }

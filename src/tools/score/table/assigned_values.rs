@@ -4,7 +4,8 @@ use super::contents::Round;
 use crate::layout::measurand::are_alike;
 use crate::layout::role::Role;
 use crate::study::reading::{Read, Reader, Row, Rows, gather};
-use crate::tools::round::measurands::{self, MOST_MEASURANDS};
+use crate::tools::round::measurands;
+use crate::tools::round::samples::MOST_MEASURANDS;
 use crate::tools::score::description::ASSIGNED_VALUES;
 
 /// Gives each measurand its value. An empty round gets its measurands from here.

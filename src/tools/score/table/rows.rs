@@ -6,7 +6,8 @@ use super::advice;
 use super::contents::{Round, Submission};
 use crate::layout::role::Role;
 use crate::study::reading::{Named, Observation, Read, Reader, Row, Rows};
-use crate::tools::round::measurands::{self, MOST_MEASURANDS};
+use crate::tools::round::measurands;
+use crate::tools::round::samples::MOST_MEASURANDS;
 use crate::tools::score::description::SCORED;
 
 struct Gatherer {

@@ -11,31 +11,33 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
 use crate::browser::files;
+use crate::language::tr;
 use crate::report::figure::Figure;
 use crate::report::figure::palette::LIGHT;
 use crate::report::figure::svg::EXPORT_WIDTH;
 use crate::report::format;
 use crate::ui::menu::Menu;
 use crate::ui::notices::attempt;
+use crate::ui::session::Session;
 
 /// A saved picture's pixels to one CSS pixel.
 const PNG_SCALE: f64 = 4.0;
 
 #[component]
-pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
+pub fn FigureView(figure: Memo<Option<Figure>>, session: Option<Session>) -> impl IntoView {
     let plot = Plot::new(figure);
     let pointer = Pointer::new(plot.readouts);
 
     let text =
         move |of: fn(&Figure) -> String| move || figure.with(|figure| figure.as_ref().map(of));
-    let menu_name = untrack(text(|figure| format!("figure {}", figure.title)));
+    let menu_name = untrack(text(|figure| tr!("figure {title}", title = figure.title)));
 
     view! {
         <figure class="exhibit">
             <p class="figure-title">{text(|figure| figure.title.clone())}</p>
-            <Menu label="Export" name=menu_name.unwrap_or_default()>
-                {save_button(figure, "SVG", save_svg)}
-                {save_button(figure, "PNG", save_png)}
+            <Menu label=tr!("Export") name=menu_name.unwrap_or_default()>
+                {save_button(figure, session, "SVG", save_svg)}
+                {save_button(figure, session, "PNG", save_png)}
             </Menu>
             <div class="plot">
                 <canvas
@@ -58,18 +60,20 @@ pub fn FigureView(figure: Memo<Option<Figure>>) -> impl IntoView {
 
 fn text_alternative(figure: &Figure) -> String {
     let Figure { title, caption, .. } = figure;
-    format!("{title}. {caption} Arrow keys read out the values.")
+    let keys = tr!("Arrow keys read out the values.");
+    format!("{title}. {caption} {keys}")
 }
 
 fn save_button(
     figure: Memo<Option<Figure>>,
+    session: Option<Session>,
     label: &'static str,
-    save: fn(&Figure) -> Result<(), String>,
+    save: fn(&Figure, String) -> Result<(), String>,
 ) -> impl IntoView {
     let run = move |_| {
         attempt(async move {
             match figure.get_untracked() {
-                Some(figure) => save(&figure),
+                Some(figure) => save(&figure, file_name(&figure, session)),
                 None => Ok(()),
             }
         });
@@ -77,13 +81,20 @@ fn save_button(
     view! { <button on:click=run>{label}</button> }
 }
 
-fn save_svg(figure: &Figure) -> Result<(), String> {
-    let name = format::file_name(&figure.title) + ".svg";
+fn file_name(figure: &Figure, session: Option<Session>) -> String {
+    match session {
+        Some(session) => session.exhibit_name(&figure.title),
+        None => format::file_name(&figure.title),
+    }
+}
+
+fn save_svg(figure: &Figure, name: String) -> Result<(), String> {
+    let name = name + ".svg";
     files::download(&name, "image/svg+xml", figure.to_svg().as_bytes())
 }
 
-fn save_png(figure: &Figure) -> Result<(), String> {
-    let name = format::file_name(&figure.title) + ".png";
+fn save_png(figure: &Figure, name: String) -> Result<(), String> {
+    let name = name + ".png";
     let url = png_url(figure).ok_or("The browser could not draw the picture.")?;
     files::download_from(&name, &url)
 }

@@ -1,0 +1,3 @@
+fn main() {
+    harned::entry_points::form_worker();
+}
