@@ -9,6 +9,7 @@ import {
   PHONE,
   answers,
   arrive,
+  drop,
   exported,
   goOffline,
   loadExample,
@@ -158,6 +159,27 @@ scenario("no code moves when laboratories are added and removed, also over Undo 
   assert.deepEqual(await key(), first);
   const { settings } = JSON.parse(await exported(page, "Save study"));
   assert.ok(settings["codes-given"].includes(`${Latecomer}\tLatecomer`));
+});
+
+scenario("a round of the first release keeps its letters, and takes a late entry of that release", async (open) => {
+  const released = (tool) => JSON.parse(readFileSync(`tests/format-1/${tool}.harned.json`, "utf8"));
+  const round = released("score");
+  round.settings.codes = "yes";
+  const entry = { ...released("entry"), title: round.title };
+  entry.settings.lab = "Latecomer";
+
+  const page = await open("");
+  await page.locator(".tasks").waitFor();
+  await arrive(page, () => drop(page, ["round.json", JSON.stringify(round)]));
+  const key = async () => (await exported(page, "Key to the codes")).toString().match(/^\w+,\w+/gm);
+  const letters = await key();
+  assert.equal(letters.filter((line) => /^L\d,[A-G]$/.test(line)).length, 7);
+
+  await drop(page, ["entry.json", JSON.stringify(entry)]);
+  await page.getByText("Added the results of “Latecomer”").waitFor();
+  const [late, ...others] = (await key()).filter((line) => !letters.includes(line));
+  assert.match(late, /^Latecomer,Lab\d{4}$/);
+  assert.deepEqual(others, []);
 });
 
 scenario("a stranger is pointed out, and entries that are held back survive a reload", async (open) => {
