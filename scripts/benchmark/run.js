@@ -19,7 +19,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.le
  * @param {(page: Page) => Promise<T>} measure
  * @returns {Promise<T>}
  */
-async function withStudy({ tool, table, settings }, workers, measure) {
+async function withStudy({ tool, table, settings, history }, workers, measure) {
   const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
@@ -33,6 +33,11 @@ async function withStudy({ tool, table, settings }, workers, measure) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), table);
   await page.keyboard.press("Control+V");
   await (await settled(page)).locator(".answer").first().waitFor();
+  if (history) {
+    const file = { name: "history.csv", mimeType: "text/csv", buffer: Buffer.from(history) };
+    await page.locator("input[type=file]").last().setInputFiles(file);
+    await page.getByRole("heading", { name: "Over rounds" }).waitFor();
+  }
   return measure(page).finally(() => context.close());
 }
 
@@ -165,6 +170,7 @@ if (!process.argv.includes("--quick")) {
     await describe(`Round, ${labs} laboratories, Algorithm A`, studies.round(labs, "algorithm-a", "algorithm-a"));
     await describe(`Round, ${labs} laboratories, Q/Hampel`, studies.round(labs, "q-hampel", "q"));
   }
+  await describe("Round, 500 laboratories, 10 earlier rounds", studies.scheme(500, 10));
   await describePasting();
   await describe("Harned run, 39 cells", studies.run(1));
   await describe("Harned run, 390 cells", studies.run(14));

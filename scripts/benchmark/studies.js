@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 
-/** @typedef {{ tool: string, table: string, settings: Record<string, string> }} Study */
+/** @typedef {{ tool: string, table: string, settings: Record<string, string>, history?: string }} Study */
 
 /** @type {(tool: string, name: string) => string[]} */
 const example = (tool, name) => readFileSync(`src/tools/${tool}/examples/${name}`, "utf8").trim().split("\n");
@@ -48,6 +48,16 @@ export const round = (labs, assigned, sigma) => ({
   ),
   settings: { assigned, "sigma-pt": sigma },
 });
+
+/** With each laboratory's score in so many earlier rounds. @type {(labs: number, rounds: number) => Study} */
+export function scheme(labs, rounds) {
+  /** @type {(lab: number) => string} */
+  const scores = (lab) => times(rounds, (earlier) => scatter(lab + labs * earlier).toFixed(2)).join(",");
+  const header = ["Laboratory", ...times(rounds, (earlier) => `Round ${earlier + 1}`)].join(",");
+
+  const history = [header, ...times(labs, (lab) => `L${lab},${scores(lab)}`)].join("\n");
+  return { ...round(labs, "algorithm-a", "algorithm-a"), history };
+}
 
 /** Each sample in duplicate with its U, under two header rows. @type {(labs: number, samples: number) => string} */
 export function sideBySide(labs, samples) {

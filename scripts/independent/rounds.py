@@ -28,6 +28,7 @@ def consensus() -> Iterator[Value]:
     spreads = {
         "algorithm-a": s_star,
         "q": q,
+        "qn": qn(x),
         "made": made,
         "niqr": 0.7413 * float(stats.iqr(x)),
         "sd": float(x.std(ddof=1)),
@@ -74,6 +75,14 @@ def q_method(labs: list[list[Decimal]]) -> float:
 
     quartile = np.interp(0.25 + 0.75 * h[0], g, [float(jump) for jump in jumps])
     return float(quartile / (np.sqrt(2) * stats.norm.ppf(0.625 + 0.375 * h[0])))
+
+
+def qn(x: Numbers) -> float:
+    """For an even number of results, above 12."""
+    p = len(x)
+    h = p // 2 + 1
+    distance = sorted(abs(a - b) for a, b in combinations(x, 2))[h * (h - 1) // 2 - 1]
+    return float(2.21914 * distance / (1 + (3.67561 + (1.9654 + (6.987 - 77 / p) / p) / p) / p))
 
 
 def hampel(x: Numbers, s: float) -> float:

@@ -4,18 +4,21 @@ They are worked out from the formulas in docs/methods.md with NumPy and SciPy, a
 """
 
 import sys
+from collections.abc import Callable, Iterator
+from itertools import chain
 
 import budgets
 import comparisons
 import harned_cell
 import meter
+import precision
 import rounds
-from tables import TOOLS
+from tables import TOOLS, Value
 
-CALCULATIONS = {
+CALCULATIONS: dict[str, Callable[[], Iterator[Value]]] = {
     "ph": harned_cell.values,
     "compare": comparisons.values,
-    "score": rounds.values,
+    "score": lambda: chain(rounds.values(), precision.values()),
     "budget": budgets.values,
     "meter": meter.values,
 }

@@ -1,5 +1,6 @@
 //! What only a browser can do: workers, storage, files, the clipboard and the service worker.
 
+mod as_json;
 #[cfg(feature = "science")]
 pub mod calculation;
 #[cfg(feature = "page")]
@@ -16,6 +17,8 @@ pub mod locale;
 pub mod offline;
 #[cfg(feature = "page")]
 pub mod persistence;
+#[cfg(feature = "page")]
+pub mod pictures;
 #[cfg(feature = "page")]
 pub mod pool;
 pub mod protocol;

@@ -11,6 +11,7 @@ use serde_bytes::ByteBuf;
 
 use crate::layout::change::Layout;
 use crate::layout::sheet::Sheet;
+use crate::report::figure::Figure;
 use crate::report::html::Stamp;
 use crate::report::outcome::Outcome;
 use crate::stats::tally::Tally;
@@ -59,15 +60,21 @@ requests!(Calculation {
     Evaluate -> Outcome,
     Settle -> Study,
     Merge -> Merged,
+    TakeEarlier -> Merged,
+    NextRound -> Merged,
+    Finalise -> Study,
     Carry -> Study,
 
     ExportFile -> String,
     ExportLink -> String,
     ExportReport -> String,
     ExportTable -> Vec<Vec<Value>>,
+    ExportTables -> ByteBuf,
+    ExportFigure -> String,
     ExportCodeKey -> Vec<Vec<Value>>,
     ExportSheets -> Vec<TextFile>,
 
+    DrawQrCode -> Option<QrCode>,
     ListCases -> Vec<ValidationCase>,
     Validate -> Outcome,
 
@@ -84,6 +91,7 @@ requests!(Forms {
 requests!(Workbooks {
     ReadWorkbook -> Opened,
     WriteWorkbook -> ByteBuf,
+    WriteTables -> ByteBuf,
     Zip -> ByteBuf,
 });
 
@@ -152,6 +160,26 @@ pub struct Merge {
     pub doubtful: Doubtful,
 }
 
+/// Adds the scores of earlier rounds' studies to a round.
+#[derive(Serialize, Deserialize)]
+pub struct TakeEarlier {
+    pub round: Study,
+    pub earlier: Vec<Study>,
+}
+
+/// Makes the round that follows this one.
+#[derive(Serialize, Deserialize)]
+pub struct NextRound {
+    pub round: Study,
+}
+
+/// Makes a round's report final.
+#[derive(Serialize, Deserialize)]
+pub struct Finalise {
+    pub round: Study,
+    pub date: String,
+}
+
 /// Puts another study's result into `target`.
 #[derive(Serialize, Deserialize)]
 pub struct Carry {
@@ -185,6 +213,19 @@ pub struct ExportTable {
     pub place: BlockPlace,
 }
 
+/// All of them, packed for [`WriteTables`]. The page only hands them on.
+#[derive(Serialize, Deserialize)]
+pub struct ExportTables {
+    pub snapshot: Snapshot,
+}
+
+/// As SVG.
+#[derive(Serialize, Deserialize)]
+pub struct ExportFigure {
+    #[serde(with = "crate::report::packed")]
+    pub figure: Figure,
+}
+
 /// Each laboratory's name with its code.
 #[derive(Serialize, Deserialize)]
 pub struct ExportCodeKey {
@@ -197,6 +238,12 @@ pub struct ExportCodeKey {
 pub struct ExportSheets {
     pub snapshot: Snapshot,
     pub stamp: Stamp,
+}
+
+/// The reply is None for a text too long for any QR code.
+#[derive(Serialize, Deserialize)]
+pub struct DrawQrCode {
+    pub text: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -237,6 +284,11 @@ pub struct WriteWorkbook {
 }
 
 #[derive(Serialize, Deserialize)]
+pub struct WriteTables {
+    pub packed: ByteBuf,
+}
+
+#[derive(Serialize, Deserialize)]
 pub struct Zip {
     pub files: Vec<TextFile>,
 }
@@ -252,6 +304,7 @@ pub struct ToolTable {
 /// A study, with what Monte Carlo has drawn for it.
 #[derive(Serialize, Deserialize)]
 pub struct Snapshot {
+    #[serde(with = "super::as_json")]
     pub study: Study,
     pub tally: Option<Tally>,
 }
@@ -269,6 +322,14 @@ pub enum Intake {
     Sheet(Sheet, Likeness),
     Studies(Found),
     Backup(Backup),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct QrCode {
+    /// In modules, with the blank margin.
+    pub side: i32,
+    /// For SVG.
+    pub path: String,
 }
 
 #[derive(Serialize, Deserialize)]

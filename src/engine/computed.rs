@@ -10,14 +10,14 @@ use super::{coding, headline};
 use crate::language::tr;
 use crate::report::html::{Document, Stamp};
 use crate::report::outcome::Outcome;
-use crate::report::{Report, VERSION, format, inputs};
+use crate::report::{Block, Report, VERSION, format, inputs};
 use crate::stats::tally::Tally;
 use crate::study::effort::Effort;
 use crate::study::fields::{CODES_GIVEN, DEADLINE};
-use crate::study::findings::{Level, Note};
+use crate::study::findings::{Issuing, Level, Note};
 use crate::study::source::Offer;
 use crate::study::{Headline, Saved, Study};
-use crate::table::write;
+use crate::table::write::{self, Worksheet};
 
 /// A study with its results and what has been drawn for them.
 pub struct Computed<'a> {
@@ -74,6 +74,7 @@ impl<'a> Computed<'a> {
         let offers = self.offers();
         let draws = self.effort().map(|effort| effort.draws);
         let more_draws = self.more_draws();
+        let issuing = self.issuing();
         let findings = self.evaluated.findings;
 
         Outcome {
@@ -86,6 +87,7 @@ impl<'a> Computed<'a> {
             readings: findings.readings,
             roll: findings.roll,
             review: findings.review,
+            issuing,
             codes_given: findings.codes_given,
             offers,
             report: report.map(Arc::new),
@@ -138,8 +140,7 @@ impl<'a> Computed<'a> {
     /// (the deadline, or else today), so that the table stays a plain one.
     pub fn code_key(&self, stamp: &Stamp) -> Vec<Vec<write::Value>> {
         let title = self.study.display_title();
-        let today = stamp.date.split(' ').next().unwrap_or_default();
-        let day = self.study.setting(DEADLINE).unwrap_or(today);
+        let day = self.study.setting(DEADLINE).unwrap_or(stamp.day());
         let codes = (self.engine.naming.key)(self.study).codes;
 
         let mut rows = vec![["Laboratory", "Code", "Date", "Title"]];
@@ -152,12 +153,9 @@ impl<'a> Computed<'a> {
     }
 
     pub fn document(&self, stamp: &Stamp) -> Option<String> {
-        let shown = &self.evaluated.shown;
-        let mut report = self.report()?;
-
-        if self.engine.reports_inputs {
-            let controls = self.engine.evaluated_as_given(shown).findings.controls;
-            report.open(tr!("Inputs"), inputs::as_given(shown, controls.values()));
+        let shown = &self.recorded(&self.evaluated.shown);
+        if let Some(issued) = self.results()?.issued_report(shown, stamp) {
+            return Some(issued);
         }
 
         let document = Document {
@@ -165,14 +163,47 @@ impl<'a> Computed<'a> {
             author: &shown.author,
             introduction: &shown.notes,
             stamp,
-            report: &report,
-            embedded: Some(&self.recorded(shown)),
+            report: &self.report_with_inputs()?,
+            embedded: Some(shown),
         };
         Some(document.to_html())
     }
 
+    /// All the report's tables, whole.
+    pub fn worksheets(&self) -> Option<Vec<Worksheet>> {
+        let mut worksheets = Vec::new();
+        for section in self.report_with_inputs()?.sections {
+            for block in section.blocks {
+                if let Block::Table(table) = block {
+                    worksheets.push(Worksheet {
+                        rows: table.values(),
+                        section: section.title.clone(),
+                        title: table.title,
+                    });
+                }
+            }
+        }
+        Some(worksheets)
+    }
+
     pub fn sheets(&self, stamp: &Stamp) -> Option<Vec<Page>> {
         Some(self.results()?.sheets(&self.evaluated.shown, stamp))
+    }
+
+    fn report_with_inputs(&self) -> Option<Report> {
+        let shown = &self.evaluated.shown;
+        let mut report = self.report()?;
+
+        if self.engine.reports_inputs {
+            let controls = self.engine.evaluated_as_given(shown).findings.controls;
+            report.open(tr!("Inputs"), inputs::as_given(shown, controls.values()));
+        }
+        Some(report)
+    }
+
+    fn issuing(&self) -> Option<Issuing> {
+        let is_coded = self.study.wants_codes();
+        self.results()?.issuing(&self.evaluated.shown, is_coded)
     }
 
     fn more_draws(&self) -> Option<u32> {

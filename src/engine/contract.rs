@@ -16,6 +16,7 @@ use crate::study::Study;
 use crate::study::edit::Action;
 use crate::study::effort::Effort;
 use crate::study::example::Example;
+use crate::study::findings::Issuing;
 use crate::study::reading::{Read, Reader};
 use crate::study::source::Offer;
 
@@ -63,6 +64,16 @@ pub trait Results: Any {
     /// The results that another study can take on.
     fn offers(&self) -> Vec<Offer> {
         Vec::new()
+    }
+
+    /// The state of a report that is issued. `shown` is the study as that shows it.
+    fn issuing(&self, _shown: &Study, _is_coded: bool) -> Option<Issuing> {
+        None
+    }
+
+    /// Such a report, in place of the screen's. `shown` has the record of its results.
+    fn issued_report(&self, _shown: &Study, _stamp: &Stamp) -> Option<String> {
+        None
     }
 
     /// A page for each participant.

@@ -96,10 +96,10 @@ impl Groups {
             .copied()
     }
 
-    /// The shared columns that no result depends on.
+    /// The shared columns that no score or degree of equivalence depends on.
     pub fn unused(&self) -> impl Iterator<Item = usize> {
-        let ignored = self.shared(Role::Ignored);
-        ignored.iter().chain(self.shared(Role::Diagnostic)).copied()
+        let roles = [Role::Ignored, Role::Diagnostic, Role::Method].into_iter();
+        roles.flat_map(|role| self.shared(role)).copied()
     }
 
     /// The rows that hold something for the group.

@@ -31,6 +31,8 @@ pub enum Subject {
     Inputs,
     /// Declared components of uncertainty.
     Components,
+    /// Laboratories' scores in earlier rounds.
+    Scores,
 }
 
 impl TableKind {
@@ -62,6 +64,11 @@ impl TableKind {
         !self.side_by_side_template.is_empty()
     }
 
+    /// Whether a row above its header may name groups of columns.
+    pub fn may_have_tiers(&self) -> bool {
+        self.may_be_side_by_side() || self.subject == Subject::Scores
+    }
+
     /// Whether its laboratories or items may stand across the top.
     pub fn may_be_across(&self) -> bool {
         matches!(
@@ -79,7 +86,8 @@ impl TableKind {
             | Subject::AssignedValues
             | Subject::Items
             | Subject::Inputs
-            | Subject::Components => Role::Measurand,
+            | Subject::Components
+            | Subject::Scores => Role::Measurand,
         }
     }
 

@@ -29,4 +29,6 @@ mod tests;
 pub mod units;
 pub mod vocabulary;
 
+pub use evidence::is_year;
+pub use propose::methods::candidates as method_columns;
 pub use reading::{cells_of, from_table, from_text, rearranged};

@@ -25,7 +25,8 @@ pub struct Records<'a> {
     /// The laboratories, items or inputs. In a table that names none, each row is one.
     pub names: IndexSet<String>,
     pub measurands: Vec<Reported>,
-    mark: Option<Mark>,
+    /// The sheet's, which takes a pass over all its cells to find.
+    pub mark: Option<Mark>,
 }
 
 /// The rows of one measurand that count.

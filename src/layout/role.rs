@@ -58,6 +58,12 @@ pub enum Role {
     PotentialDifference,
     Sensitivity,
     Contribution,
+    /// Or the electrode or the instrument: what a round's results are summarised by.
+    Method,
+    Round,
+    Score,
+    /// A result less its assigned value.
+    Difference,
 }
 
 impl Role {
@@ -116,6 +122,10 @@ impl Role {
             Self::PotentialDifference => "Potential difference",
             Self::Sensitivity => marked("Sensitivity"),
             Self::Contribution => marked("Contribution"),
+            Self::Method => "Method",
+            Self::Round => "Round",
+            Self::Score => "z′",
+            Self::Difference => "D",
         }
     }
 
@@ -181,7 +191,11 @@ impl Role {
             | Self::Unit
             | Self::Item
             | Self::Sensitivity
-            | Self::Contribution => &[],
+            | Self::Contribution
+            | Self::Method
+            | Self::Round
+            | Self::Score
+            | Self::Difference => &[],
         }
     }
 
@@ -209,12 +223,12 @@ impl Role {
     }
 
     pub fn is_numeric(self) -> bool {
-        use Role::{Confidence, Contribution, CoverageFactor, Dof, Sensitivity};
+        use Role::{Confidence, Contribution, CoverageFactor, Difference, Dof, Score, Sensitivity};
         self.is_in_unit_of_value()
             || !self.units().is_empty()
             || matches!(
                 self,
-                CoverageFactor | Dof | Confidence | Sensitivity | Contribution
+                CoverageFactor | Dof | Confidence | Sensitivity | Contribution | Score | Difference
             )
     }
 

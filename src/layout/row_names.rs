@@ -1,5 +1,8 @@
 //! Tells laboratories and components from the reference and summary rows that share their column.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use super::evidence::is_year;
 use crate::table::header::words;
 
@@ -54,9 +57,14 @@ pub fn is_total(name: &str) -> bool {
     has_word(&words, TOTALS) && has_no_other
 }
 
+/// Every row's name passes through here, so the lists are split only once.
 fn may_be_in_special_name(word: &str) -> bool {
-    let lists = [REFERENCES, SUMMARIES, QUALIFIERS];
-    is_year(word) || lists.iter().any(|list| is_in(list, word))
+    static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+        let lists = [REFERENCES, SUMMARIES, QUALIFIERS].into_iter();
+        lists.flat_map(|list| list.split(' ')).collect()
+    });
+
+    WORDS.contains(word) || is_year(word)
 }
 
 fn words_before_brackets(name: &str) -> Vec<String> {

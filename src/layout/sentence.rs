@@ -23,6 +23,8 @@ const SOLUTION: Noun = Noun::new("solution", "solutions");
 const READING: Noun = Noun::new("cell reading", "cell readings");
 const INPUT: Noun = Noun::new("input", "inputs");
 const COMPONENT: Noun = Noun::new(marked("component"), marked("components"));
+const SCORE: Noun = Noun::new("score", "scores");
+const ROUND: Noun = Noun::new("round", "rounds");
 const ASSIGNED: Noun = Noun::new("assigned value", "assigned values");
 
 pub fn of(records: &Records) -> String {
@@ -42,6 +44,7 @@ pub fn of(records: &Records) -> String {
         Subject::Cells => format!("{} of {}", READING.counted(rows), SOLUTION.counted(names)),
         Subject::Inputs => INPUT.counted(names),
         Subject::Components => COMPONENT.counted(rows),
+        Subject::Scores => scores(records),
     };
 
     let uncertainties = uncertainties(records);
@@ -72,6 +75,27 @@ fn filled_rows(records: &Records) -> usize {
     (0..records.groups.all.len())
         .map(|group| records.groups.rows(group, records.sheet).count())
         .sum()
+}
+
+fn scores(records: &Records) -> String {
+    let sheet = records.sheet;
+    let mut count = 0;
+    let mut rounds = HashSet::new();
+    for reported in &records.measurands {
+        for &row in reported.rows.values().flatten() {
+            if !sheet.is_missing(sheet.cell(row, Role::Score)) {
+                count += 1;
+                rounds.insert(sheet.cell(row, Role::Round));
+            }
+        }
+    }
+
+    format!(
+        "{} of {} in {}",
+        SCORE.counted(count),
+        LABORATORY.counted(records.names.len()),
+        ROUND.counted(rounds.len())
+    )
 }
 
 fn factors(records: &Records, named: &Noun) -> String {

@@ -9,7 +9,7 @@ use crate::table::header::{Header, words};
 
 /// Where a word fits two of a table's roles equally well, the earlier has it.
 #[rustfmt::skip]
-const HEADERS: [(Role, &str); 39] = [
+const HEADERS: [(Role, &str); 42] = [
     (CoverageFactor, "k kp divisor coverage* fator factor facteur cobertura* abrangencia* \
         expansao* elargissement* erweiterungsfaktor* kfactor kfaktor factork fatork facteurk \
         kvalue kwert valork valeurk klab"),
@@ -42,6 +42,11 @@ const HEADERS: [(Role, &str); 39] = [
     (Electrode, "electrod* eletrod* elektrod*"),
     (Cell, "cell celula celda cellule zelle"),
     (LinksTo, "linksto linkto linkedto link root"),
+    (Score, "z zprime zscore score"),
+    (Difference, "d bias? difference* deviation* desvio desviacion ecart abweichung"),
+    (Round, "round* ronda* rodada* runde* *runde tour campa* cycle* ciclo* exerci* ejercicio* \
+        ringversuch* edition* edicao* edicion* period* survey* pt year? ano? annee? jahr? date? \
+        data? fecha? datum?"),
     (Comparison, "kc study comparison* comparacao* comparacion* comparaison* vergleich*"),
     (Year, "year ano annee jahr"),
     (Buffer, "buffer* tampao* tampon* puffer* solution"),

@@ -10,6 +10,7 @@
 use super::algorithm_a::algorithm_a;
 use super::hampel::hampel;
 use super::q_method::q_method;
+use super::qn::qn;
 use super::quantile_spreads::{made, niqr};
 use crate::stats::{Measured, sample};
 
@@ -25,6 +26,7 @@ pub enum Location {
 pub enum Spread {
     AlgorithmA,
     Q,
+    Qn,
     Made,
     Niqr,
     StandardDeviation,
@@ -62,6 +64,7 @@ impl<'a> Participants<'a> {
         let spread = match method {
             Spread::AlgorithmA => algorithm_a(&self.means).map(|robust| robust.s_star),
             Spread::Q => q_method(&self.replicates),
+            Spread::Qn => Some(qn(&self.means)),
             Spread::Made => Some(made(&self.means)),
             Spread::Niqr => Some(niqr(&self.means)),
             Spread::StandardDeviation => Some(sample::standard_deviation(&self.means)),

@@ -42,7 +42,7 @@ pub enum Limits {
     ThreeSigma,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Signal {
     Acceptable,
@@ -83,8 +83,7 @@ impl Target {
             en: None,
         };
 
-        if let Some(sigma) = self.sigma {
-            let with_assigned = root_sum_of_squares([sigma, assigned.u]);
+        if let (Some(sigma), Some(with_assigned)) = (self.sigma, self.allowed_spread()) {
             scores.z = self.ratio(value, sigma).map(|z| limits.judge_z(z));
             scores.z_prime = self.ratio(value, with_assigned).map(|z| limits.judge_z(z));
         }
@@ -102,6 +101,11 @@ impl Target {
     pub fn calls_for_z_prime(&self) -> bool {
         self.sigma
             .is_some_and(|sigma| self.uncertainty.u > 0.3 * sigma * (1.0 + 1e-12))
+    }
+
+    /// What z′ is divided by.
+    pub fn allowed_spread(&self) -> Option<f64> {
+        Some(root_sum_of_squares([self.sigma?, self.uncertainty.u]))
     }
 
     /// D over the `denominator`, unless that is zero.
@@ -129,7 +133,7 @@ impl Scores {
 
 impl Limits {
     /// Serves z′ and ζ too.
-    fn judge_z(self, value: f64) -> Score {
+    pub fn judge_z(self, value: f64) -> Score {
         let acceptable_up_to = match self {
             Self::Usual | Self::Iso2022 => 2.0,
             Self::ThreeSigma => 3.0,

@@ -122,13 +122,21 @@ impl Report {
         Some(table)
     }
 
-    /// Holds the later rows of long tables back from the screen.
+    /// Holds the later rows of long tables back from the screen. A very long one shows fewer, which
+    /// are only a sample anyway, so that an edit to a large study still shows quickly.
     pub fn cut_tables(&mut self, most_rows: usize) {
         for section in &mut self.sections {
             for block in &mut section.blocks {
                 if let Block::Table(table) = block {
-                    table.hidden = table.rows.len().saturating_sub(most_rows);
-                    table.rows.truncate(most_rows);
+                    let is_very_long = table.rows.len() / 4 > most_rows;
+                    let shown = if is_very_long {
+                        most_rows / 3
+                    } else {
+                        most_rows
+                    };
+
+                    table.hidden = table.rows.len().saturating_sub(shown);
+                    table.rows.truncate(shown);
                 }
             }
         }

@@ -77,6 +77,7 @@ fn shown_value<'a>(study: &'a Study, control: &'a Control) -> Option<&'a str> {
             let chosen = menu.iter().find(|item| item.value == text);
             Some(chosen.map_or(text, |item| &item.label))
         }
+        Widget::Picture => None,
         Widget::Flag => (text != "no").then_some(text),
         Widget::Number
         | Widget::Numbers

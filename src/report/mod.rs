@@ -14,4 +14,4 @@ pub mod table;
 #[cfg(feature = "command")]
 pub mod text;
 
-pub use content::{Block, Report, Step, VERSION, Verdict};
+pub use content::{Block, Report, Section, Step, VERSION, Verdict};

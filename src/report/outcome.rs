@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::content::Report;
 use crate::study::edit::Action;
-use crate::study::findings::{Attendance, Control, Invitation, Passage, Problem, TableReading};
+use crate::study::findings::{
+    Attendance, Control, Invitation, Issuing, Passage, Problem, TableReading,
+};
 use crate::study::source::Offer;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -28,6 +30,8 @@ pub struct Outcome {
     pub roll: Vec<Attendance>,
     #[serde(with = "super::packed")]
     pub review: Vec<Passage>,
+    #[serde(with = "super::packed")]
+    pub issuing: Option<Issuing>,
     /// What the study should store as the codes that it has given, if that has grown.
     pub codes_given: Option<String>,
     pub offers: Vec<Offer>,

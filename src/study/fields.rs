@@ -42,8 +42,25 @@ pub const IDENTITY: &str = "round";
 pub const DEADLINE: &str = "deadline";
 /// Every code that a round has given, a line each: the code, a tab, and the name.
 pub const CODES_GIVEN: &str = "codes-given";
+/// A line for each final report of a round: its number, date and fingerprint.
+pub const ISSUED: &str = "issued";
+/// Why the latest of them replaced the one before.
+pub const ISSUED_REASON: &str = "issued-reason";
+/// The numbers of the latest, and of the one before.
+pub const ISSUED_SCORES: &str = "issued-scores";
+pub const REPLACED_SCORES: &str = "replaced-scores";
+
+pub const ISSUE_KEYS: [&str; 4] = [ISSUED, ISSUED_REASON, ISSUED_SCORES, REPLACED_SCORES];
+
 /// What others may have been told, so Undo does not take it back.
-pub const LASTING_KEYS: [&str; 2] = [IDENTITY, CODES_GIVEN];
+pub const LASTING_KEYS: [&str; 6] = [
+    IDENTITY,
+    CODES_GIVEN,
+    ISSUED,
+    ISSUED_REASON,
+    ISSUED_SCORES,
+    REPLACED_SCORES,
+];
 
 pub const SHARED_KEYS: [&str; 7] = [
     DRAWS.key,

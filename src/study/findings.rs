@@ -101,6 +101,8 @@ pub enum Widget {
     Address,
     Prose,
     Lines,
+    /// As a `data:` address.
+    Picture,
     Flag,
     Options(Vec<MenuItem>),
 }
@@ -124,6 +126,16 @@ pub struct Invitation {
     pub title: String,
     pub advice: String,
     pub study: Study,
+}
+
+/// How far a round's report is from being issued.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Issuing {
+    /// In a few words.
+    pub state: String,
+    pub explanation: String,
+    pub missing: Vec<Problem>,
+    pub is_final: bool,
 }
 
 /// A laboratory that is on a round's list, or has results in it.

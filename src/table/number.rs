@@ -90,6 +90,10 @@ pub fn read(text: &str, mark: Option<Mark>) -> Result<Option<Number>, Refusal> {
         return Err(explain(text));
     }
 
+    if let Some(number) = bare_decimal(text, mark) {
+        return Ok(Some(number));
+    }
+
     match with_addition(&normalised(text), mark) {
         Ok(number) => Ok(Some(number)),
         Err(Refusal::Malformed) => Err(explain(text)),
@@ -186,6 +190,31 @@ impl Number {
 
 fn is_digit_or_mark(character: char) -> bool {
     character.is_ascii_digit() || ".,".contains(character)
+}
+
+/// Digits about the table's own mark, as nearly every cell has them, read without the work that
+/// other forms need.
+fn bare_decimal(text: &str, mark: Option<Mark>) -> Option<Number> {
+    let (whole, decimals) = match mark? {
+        Mark::Point => text.split_once('.')?,
+        Mark::Comma => text.split_once(',')?,
+    };
+
+    let mut parts = [whole.strip_prefix('-').unwrap_or(whole), decimals].into_iter();
+    let is_bare =
+        parts.all(|part| !part.is_empty() && part.bytes().all(|own| own.is_ascii_digit()));
+    if !is_bare || text.len() > 30 {
+        return None;
+    }
+
+    let value: f64 = [whole, decimals].join(".").parse().ok()?;
+    Some(Number {
+        // Adding 0 turns −0 into 0.
+        value: value + 0.0,
+        last_place: libm::exp10(-(decimals.len() as f64)),
+        mark,
+        addition: None,
+    })
 }
 
 /// With one spelling for each sign, and "^" before a raised power.
@@ -448,5 +477,18 @@ fn explain(text: &str) -> Refusal {
     match letters.find(|&letter| !"eE".contains(letter)) {
         Some(letter) if has_digit => Refusal::Letter(letter),
         _ => Refusal::Malformed,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    proptest::proptest! {
+        #[test]
+        fn the_short_way_reads_what_the_long_way_does(text in "-?[0-9]{1,14}[.,][0-9]{1,14}") {
+            let mark = Some(if text.contains('.') { Mark::Point } else { Mark::Comma });
+            assert_eq!(bare_decimal(&text, mark), with_addition(&text, mark).ok());
+        }
     }
 }

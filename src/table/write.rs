@@ -10,6 +10,15 @@ pub enum Value {
     Text(String),
 }
 
+/// One table among those of a workbook.
+#[derive(Serialize, Deserialize)]
+pub struct Worksheet {
+    /// The part of the report that it stands in.
+    pub section: String,
+    pub title: String,
+    pub rows: Vec<Vec<Value>>,
+}
+
 /// With a semicolon between cells if the decimal mark is a comma, and a byte-order mark so that
 /// Excel reads UTF-8.
 pub fn csv(rows: &[Vec<Value>], mark: Mark) -> String {

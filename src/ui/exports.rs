@@ -3,7 +3,8 @@
 use super::notices::{self, attempt};
 use super::session::Session;
 use crate::browser::protocol::{
-    ExportCodeKey, ExportFile, ExportLink, ExportReport, ExportSheets, Zip,
+    ExportCodeKey, ExportFile, ExportLink, ExportReport, ExportSheets, ExportTables, WriteTables,
+    Zip,
 };
 use crate::browser::remote::{calculate, with_workbooks};
 use crate::browser::{catalogues, files, locale};
@@ -11,6 +12,9 @@ use crate::language::{Language, tr};
 use crate::study::size;
 use crate::table::write;
 use crate::tools::score::set_up::SHEET_LANGUAGE;
+
+pub const XLSX_MEDIA_TYPE: &str =
+    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 /// Mail programs and chats cut longer links.
 const LONGEST_LINK: usize = 8000;
@@ -68,6 +72,15 @@ pub async fn download_sheets(session: Session) -> Result<(), String> {
 
     let name = session.file_name("-sheets.zip");
     files::download(&name, "application/zip", &archive)
+}
+
+pub async fn download_workbook(session: Session) -> Result<(), String> {
+    let name = session.file_name(".xlsx");
+    let snapshot = session.snapshot()?;
+
+    let packed = calculate(ExportTables { snapshot }).await?;
+    let workbook = with_workbooks(WriteTables { packed }).await?;
+    files::download(&name, XLSX_MEDIA_TYPE, &workbook)
 }
 
 pub async fn download_key(session: Session) -> Result<(), String> {

@@ -166,6 +166,13 @@ impl Session {
         self.edit(|study| action.apply(study));
     }
 
+    /// A change that Undo passes over.
+    pub fn replace(self, study: Study) {
+        self.saver.with_value(|saver| saver.save(&study));
+        self.writer.set(study);
+        self.pipeline.refresh();
+    }
+
     pub fn undo(self) {
         self.travel(History::undo);
     }
@@ -269,11 +276,5 @@ impl Session {
             then.set(key, now.setting(key).unwrap_or_default());
         }
         self.replace(then);
-    }
-
-    fn replace(self, study: Study) {
-        self.saver.with_value(|saver| saver.save(&study));
-        self.writer.set(study);
-        self.pipeline.refresh();
     }
 }

@@ -2,7 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::exports::{copy_link, download_key, download_report, download_sheets, download_study};
+use super::exports::{
+    copy_link, download_key, download_report, download_sheets, download_study, download_workbook,
+};
 use super::history::History;
 use super::menu::Menu;
 use super::notices::attempt;
@@ -117,6 +119,12 @@ const REPORT: Export = Export {
     needs_results: true,
     run: |session| attempt(download_report(session)),
 };
+const WORKBOOK: Export = Export {
+    label: marked("All tables (Excel)"),
+    needs_results: true,
+    run: |session| attempt(download_workbook(session)),
+};
+
 const FILE: Export = Export {
     label: marked("Save study as a file"),
     needs_results: false,
@@ -146,7 +154,8 @@ fn export_menu(session: Session) -> impl IntoView {
         <Menu label=tr!(
             "Export"
         )>
-            {[REPORT, FILE, LINK].map(item)} {session.tool.has_sheets.then(|| item(SHEETS))}
+            {[REPORT, WORKBOOK, FILE, LINK].map(item)}
+            {session.tool.has_sheets.then(|| item(SHEETS))}
             {move || is_coded().then(|| item(CODE_KEY))}
         </Menu>
     }

@@ -12,7 +12,7 @@ use super::intake::{self, Target};
 use super::problems::action_button;
 use super::results::Results;
 use super::review::Review;
-use super::round::SetUp;
+use super::round::{Issue, SetUp};
 use super::route::{self, NEW};
 use super::session::Session;
 use super::toolbar::{self, Toolbar};
@@ -109,7 +109,15 @@ fn Workspace(session: Session) -> impl IntoView {
             <div class="opening">
                 <Toolbar session />
                 {is_form.then(|| view! { <Brief session /> })}
-                {session.tool.has_identity.then(|| view! { <SetUp session /> })}
+                {session
+                    .tool
+                    .has_identity
+                    .then(|| {
+                        view! {
+                            <SetUp session />
+                            <Issue session />
+                        }
+                    })}
             </div>
             <Data session />
             {(!is_form).then(|| method(session))}

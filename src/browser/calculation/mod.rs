@@ -1,6 +1,7 @@
 //! The calculation worker. One copy reads and evaluates for the page; the pool's copies draw.
 
 mod drawing;
+mod qr_code;
 mod reading;
 mod results;
 mod studies;
@@ -24,6 +25,9 @@ fn answer(message: Calculation, drawing: &mut Drawing) -> Result<Encoded, String
         Calculation::LoadExample(request) => reply(request, studies::example),
         Calculation::Settle(request) => reply(request, studies::settle),
         Calculation::Merge(request) => reply(request, studies::merge),
+        Calculation::TakeEarlier(request) => reply(request, studies::take_earlier),
+        Calculation::NextRound(request) => reply(request, studies::next_round),
+        Calculation::Finalise(request) => reply(request, studies::finalise),
         Calculation::Carry(request) => reply(request, studies::carry),
         Calculation::ListCases(request) => reply(request, studies::validation_cases),
 
@@ -32,8 +36,11 @@ fn answer(message: Calculation, drawing: &mut Drawing) -> Result<Encoded, String
         Calculation::ExportLink(request) => reply(request, results::link),
         Calculation::ExportReport(request) => reply(request, results::report),
         Calculation::ExportTable(request) => reply(request, results::table),
+        Calculation::ExportTables(request) => reply(request, results::tables),
+        Calculation::ExportFigure(request) => reply(request, results::figure),
         Calculation::ExportCodeKey(request) => reply(request, results::code_key),
         Calculation::ExportSheets(request) => reply(request, results::sheets),
+        Calculation::DrawQrCode(request) => reply(request, qr_code::draw),
         Calculation::Validate(request) => reply(request, results::validation_record),
 
         Calculation::Start(request) => reply(request, |request| drawing.start(request)),

@@ -1,11 +1,15 @@
 //! Answers the requests for results, to show or to export.
 
+use serde_bytes::ByteBuf;
+
 use crate::browser::protocol::{
-    BlockPlace, Evaluate, ExportCodeKey, ExportFile, ExportLink, ExportReport, ExportSheets,
-    ExportTable, Snapshot, TextFile, Validate,
+    BlockPlace, Evaluate, ExportCodeKey, ExportFigure, ExportFile, ExportLink, ExportReport,
+    ExportSheets, ExportTable, ExportTables, Snapshot, TextFile, Validate,
 };
+use crate::browser::serving::reason;
 use crate::engine::Computed;
 use crate::language::{self, Language};
+use crate::report::figure::EXPORT_WIDTH;
 use crate::report::outcome::Outcome;
 use crate::table::write::Value;
 use crate::tools::{self, validation};
@@ -40,6 +44,16 @@ pub fn table(mut request: ExportTable) -> Result<Vec<Vec<Value>>, String> {
     let BlockPlace { section, block } = request.place;
     let report = computed(&mut request.snapshot).report().ok_or(NO_RESULTS)?;
     Ok(report.table(section, block).ok_or(NO_RESULTS)?.values())
+}
+
+pub fn tables(mut request: ExportTables) -> Result<ByteBuf, String> {
+    let tables = computed(&mut request.snapshot).worksheets();
+    let packed = postcard::to_allocvec(&tables.ok_or(NO_RESULTS)?);
+    Ok(packed.map_err(reason)?.into())
+}
+
+pub fn figure(request: ExportFigure) -> Result<String, String> {
+    Ok(request.figure.to_svg(EXPORT_WIDTH))
 }
 
 pub fn code_key(mut request: ExportCodeKey) -> Result<Vec<Vec<Value>>, String> {

@@ -1,9 +1,11 @@
 //! Answers the requests that give or change a study.
 
-use crate::browser::protocol::{Carry, ListCases, LoadExample, Merge, Settle, ValidationCase};
+use crate::browser::protocol::{
+    Carry, Finalise, ListCases, LoadExample, Merge, NextRound, Settle, TakeEarlier, ValidationCase,
+};
 use crate::study::Study;
 use crate::tools::score::merged::Merged;
-use crate::tools::score::{entries, participants};
+use crate::tools::score::{entries, finalising, participants, succession};
 use crate::tools::{self, validation};
 
 pub fn example(LoadExample { tool, index }: LoadExample) -> Result<Study, String> {
@@ -22,6 +24,18 @@ pub fn merge(request: Merge) -> Result<Merged, String> {
         request.entries,
         request.doubtful,
     ))
+}
+
+pub fn take_earlier(TakeEarlier { round, earlier }: TakeEarlier) -> Result<Merged, String> {
+    Ok(succession::take_earlier_rounds(round, earlier))
+}
+
+pub fn next_round(NextRound { round }: NextRound) -> Result<Merged, String> {
+    succession::next_round(round)
+}
+
+pub fn finalise(Finalise { round, date }: Finalise) -> Result<Study, String> {
+    finalising::finalised(round, &date)
 }
 
 pub fn carry(Carry { mut target, source }: Carry) -> Result<Study, String> {

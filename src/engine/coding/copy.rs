@@ -9,6 +9,7 @@ use super::scrubber::Scrubber;
 use crate::layout::role::Role;
 use crate::layout::row_names::Kind;
 use crate::layout::sheet::Sheet;
+use crate::report::html::is_picture;
 use crate::study::Study;
 use crate::study::fields::{CODE_SECRET, CODES, CODES_GIVEN, NOT_NAMES};
 use crate::study::findings::Passage;
@@ -74,8 +75,14 @@ pub fn coded(study: &Study, naming: &Naming) -> Coded {
 
         let value = if naming.coded_settings.contains(&key) {
             coder.code(value)
+        } else if naming.listing_settings.contains(&key) {
+            coder.listing(value)
         } else if let Some(field) = naming.prose_settings.iter().find(|own| own.key == key) {
-            coder.review.prose(field.label, value)
+            if (naming.is_released)(study, key) {
+                coder.review.release(field.label, value)
+            } else {
+                coder.review.prose(field.label, value)
+            }
         } else {
             coder.setting_value(value)
         };
@@ -106,13 +113,34 @@ impl Coder {
         }
     }
 
-    /// A single word is a number or an option's key, which must stay as it is.
+    /// A single word is a number or an option's key, which must stay as it is. So must a picture.
     fn setting_value(&mut self, value: &str) -> String {
-        if value.contains([' ', ';']) {
+        if value.contains([' ', ';']) && !is_picture(value) {
             self.review.label("Settings", value)
         } else {
             value.into()
         }
+    }
+
+    /// In the order of the codes. The cell after the name is a group's, and the rest are results.
+    fn listing(&mut self, text: &str) -> String {
+        let mut lines = Vec::new();
+        for line in text.lines() {
+            let mut cells = Vec::from_iter(line.split('\t').map(String::from));
+
+            // A table without names numbers its rows, and those need no code.
+            let is_row = number::is_number(&cells[0]) && !self.codes.contains_key(&cells[0]);
+            if Kind::of(&cells[0]) == Kind::Laboratory && !is_row {
+                cells[0] = self.code(&cells[0]);
+            }
+            if let Some(group) = cells.get_mut(1) {
+                *group = self.review.label(NAMES_OF_GROUPS, group);
+            }
+            lines.push(cells.join("\t"));
+        }
+
+        lines.sort();
+        lines.join("\n")
     }
 
     fn sheet(&mut self, sheet: &Sheet) -> Sheet {
@@ -151,6 +179,11 @@ impl Coder {
     fn rows(&mut self, sheet: &Sheet, kept: &[usize]) -> Vec<Vec<String>> {
         let mut key_columns = kept.to_vec();
         key_columns.retain(|&column| KEY_ROLES.contains(&sheet.columns[column].role));
+
+        // Each laboratory's own rows give the order of rounds, so they are not regrouped.
+        if sheet.column(Role::Round).is_some() {
+            key_columns.clear();
+        }
 
         let mut groups = IndexSet::new();
         let mut rows = Vec::new();
@@ -195,6 +228,8 @@ impl Coder {
 
         if KEY_ROLES.contains(&role) && role != Role::Temperature {
             self.review.label(NAMES_OF_GROUPS, text)
+        } else if matches!(role, Role::Round | Role::Method) {
+            self.review.heading(role.label(), text)
         } else if TEXT_ROLES.contains(&role) {
             self.review.label(role.label(), text)
         } else if number::is_number(text) {

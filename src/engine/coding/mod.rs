@@ -9,5 +9,5 @@ mod scrubber;
 mod tests;
 
 pub use copy::coded;
-pub use naming::{Key, Naming, names_in_tables, secret_stream};
+pub use naming::{Key, Naming, names_in, names_in_tables, secret_stream};
 pub use scrubber::{BLANK, plain_words};

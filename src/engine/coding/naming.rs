@@ -1,9 +1,12 @@
 //! What a tool makes of laboratories' names.
 
+use std::sync::Arc;
+
 use indexmap::{IndexMap, IndexSet};
 
 use crate::layout::role::Role;
 use crate::layout::row_names::Kind;
+use crate::layout::sheet::Sheet;
 use crate::stats::random::Stream;
 use crate::study::Study;
 use crate::study::fields::CODE_SECRET;
@@ -16,8 +19,12 @@ pub struct Naming {
     pub dropped_settings: &'static [&'static str],
     /// The keys of the settings that are one name, and become its code.
     pub coded_settings: &'static [&'static str],
+    /// The keys of the settings whose lines each begin with a name and a tab.
+    pub listing_settings: &'static [&'static str],
     /// The settings that are sentences, which may mention a name.
     pub prose_settings: &'static [Field],
+    /// Whether the user lets such a setting go out as it was typed.
+    pub is_released: fn(&Study, &str) -> bool,
 }
 
 #[derive(Default)]
@@ -36,16 +43,22 @@ impl Naming {
         key: |_| Key::default(),
         dropped_settings: &[],
         coded_settings: &[],
+        listing_settings: &[],
         prose_settings: &[],
+        is_released: |_, _| false,
     };
 }
 
 pub fn names_in_tables(study: &Study) -> Vec<String> {
+    names_in(study.tables.values().map(Arc::as_ref))
+}
+
+pub fn names_in<'a>(sheets: impl IntoIterator<Item = &'a Sheet>) -> Vec<String> {
     let mut names = IndexSet::new();
-    for sheet in study.tables.values() {
+    for sheet in sheets {
         for row in 0..sheet.rows.len() {
             let name = single_spaced(sheet.cell(row, Role::Lab));
-            if !name.is_empty() && Kind::of(&name) == Kind::Laboratory {
+            if !name.is_empty() && !names.contains(&name) && Kind::of(&name) == Kind::Laboratory {
                 names.insert(name);
             }
         }

@@ -42,6 +42,37 @@ impl Review {
         sent.clone()
     }
 
+    /// A round's or a method's name. Whatever looks like a laboratory's is blanked, and two that
+    /// differ stay apart.
+    pub fn heading(&mut self, place: &str, text: &str) -> String {
+        if text.is_empty() {
+            return String::new();
+        }
+
+        let known = self.labels.entry(place.into()).or_default();
+        if let Some(sent) = known.get(text) {
+            return sent.clone();
+        }
+
+        let mut sent = self.scrubber.scrub(text, Reach::LikelyNames);
+        while sent != text && known.values().any(|other| *other == sent) {
+            sent.push('′');
+        }
+        known.insert(text.into(), sent.clone());
+        sent
+    }
+
+    /// A text that goes out as it is, by the user's wish.
+    pub fn release(&mut self, place: &str, text: &str) -> String {
+        self.passages.push(Passage {
+            place: place.into(),
+            pieces: self.scrubber.pieces(text, Reach::LikelyNames),
+            sent: Some(text.into()),
+            may_reveal: false,
+        });
+        text.into()
+    }
+
     pub fn withhold(&mut self, place: &str, text: &str) {
         self.keep(place, text, None);
     }

@@ -1,6 +1,6 @@
 //! A table with one header for each column.
 
-use crate::layout::sheet::Sheet;
+use crate::layout::sheet::{Column, Sheet};
 
 #[derive(Default)]
 pub struct Frame {
@@ -36,6 +36,17 @@ impl Frame {
             lines: Vec::new(),
             notes,
             warnings: self.warnings.clone(),
+        }
+    }
+
+    pub fn into_sheet(self, columns: Vec<Column>) -> Sheet {
+        Sheet {
+            columns,
+            rows: self.rows,
+            lines: self.lines,
+            notes: self.notes,
+            warnings: self.warnings,
+            ..Sheet::default()
         }
     }
 

@@ -50,7 +50,7 @@ impl Stack {
         let reference = reference_above(top, main);
         let mut start = if reference.is_some() { main - 2 } else { main };
         for row in top[..start].iter().rev().take(MOST_ROWS) {
-            if !kind.may_be_side_by_side() || !is_upper_tier(row, &tiers, kind) {
+            if !kind.may_have_tiers() || !is_upper_tier(row, &tiers, kind) {
                 break;
             }
             tiers.insert(0, row.clone());

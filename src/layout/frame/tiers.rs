@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::header_row::role_named;
 use super::row::{filled, has_repeated_cell};
+use crate::layout::evidence::is_year;
 use crate::layout::heading::{Heading, temperature};
 use crate::layout::kind::TableKind;
 use crate::layout::role::Role;
@@ -69,6 +70,7 @@ fn name_numbers(tier: &mut [String], first_numeric: usize, is_lowest: bool, kind
     let corner_role = role_named(&corner, kind);
     let is_unnamed = corner.is_empty() || (corner_role == Some(kind.naming()) && is_lowest);
     let look_like_temperatures = !numbers.contains(&1.0)
+        && !tier.iter().any(|cell| is_year(cell))
         && numbers
             .iter()
             .all(|&number| number % 5.0 == 0.0 || number > 14.0);

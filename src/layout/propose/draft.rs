@@ -153,13 +153,8 @@ impl<'a> Draft<'a> {
         }
 
         Sheet {
-            columns,
-            rows: self.frame.rows,
-            lines: self.frame.lines,
-            notes: self.frame.notes,
-            warnings: self.frame.warnings,
             leading: self.leading,
-            ..Sheet::default()
+            ..self.frame.into_sheet(columns)
         }
     }
 }

@@ -28,7 +28,9 @@ pub fn settle(draft: &mut Draft) {
 
 fn roles_in_order(draft: &Draft) -> Vec<Role> {
     let numbers: &[Role] = match draft.kind.subject {
-        Subject::Cells | Subject::Components => return draft.kind.template.to_vec(),
+        Subject::Cells | Subject::Components | Subject::Scores => {
+            return draft.kind.template.to_vec();
+        }
         Subject::Inputs => {
             return match draft.guesses.get(2) {
                 Some(third) if third.evidence.is_numeric => vec![Name, Value, UndecidedUncertainty],

@@ -12,9 +12,12 @@ mod headless;
 mod keys;
 mod labels;
 mod means;
+pub mod methods;
 mod names;
 mod owners;
 mod replicates;
+mod score_headers;
+mod scores;
 mod serials;
 mod set;
 mod statistics_down;
@@ -28,10 +31,15 @@ use draft::Draft;
 
 use super::change::Layout;
 use super::frame::Frame;
-use super::kind::TableKind;
+use super::kind::{Subject, TableKind};
+use super::role::Role;
 use super::sheet::Sheet;
 
 pub fn sheet(frame: Frame, kind: &TableKind, wanted: Option<Layout>) -> Sheet {
+    if kind.subject == Subject::Scores {
+        return scores::sheet(frame, kind);
+    }
+
     let mut draft = Draft::new(frame, kind);
     let is_across = match wanted {
         Some(layout) => layout == Layout::Across,
@@ -62,5 +70,10 @@ pub fn sheet(frame: Frame, kind: &TableKind, wanted: Option<Layout>) -> Sheet {
 
     temperatures::settle(&mut draft);
     names::mark_assigned_values(&mut draft, &sets);
-    keys::settle(draft)
+
+    let mut sheet = keys::settle(draft);
+    if kind.takes(Role::Method) {
+        methods::settle(&mut sheet);
+    }
+    sheet
 }

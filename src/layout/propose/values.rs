@@ -14,7 +14,7 @@ use crate::layout::vocabulary;
 pub fn settle(draft: &mut Draft, wanted: Option<Layout>) -> Vec<Set> {
     let mut sets = match draft.kind.subject {
         Subject::Cells => potentials(draft),
-        Subject::Components => Vec::new(),
+        Subject::Components | Subject::Scores => Vec::new(),
         Subject::Items if draft.has_role(Role::PotentialDifference) => Vec::new(),
         Subject::Round
         | Subject::Items

@@ -87,6 +87,6 @@ fn is_assumed(column: &Column, kind: &TableKind) -> bool {
     } else if role.is_uncertainty() {
         !statistic.is_companion()
     } else {
-        (role == kind.naming() || role == kind.key_role()) && !names_role(column, role)
+        [kind.naming(), kind.key_role(), Role::Score].contains(&role) && !names_role(column, role)
     }
 }

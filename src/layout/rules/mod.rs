@@ -9,6 +9,7 @@ mod measurands_differ;
 mod no_hidden_key;
 mod owned_uncertainty;
 mod plausible_names;
+mod plausible_scores;
 mod plausible_value;
 mod real_temperatures;
 mod rows_agree;
@@ -53,7 +54,10 @@ pub fn doubts(records: &Records) -> Vec<Doubt> {
 
 pub fn check(rule: Rule, records: &Records) -> Vec<Doubt> {
     match rule {
-        Rule::PlausibleValue => Vec::from_iter(plausible_value::check(records)),
+        Rule::PlausibleValue => {
+            let of_values = plausible_value::check(records).into_iter();
+            of_values.chain(plausible_scores::check(records)).collect()
+        }
         Rule::PlausibleNames => Vec::from_iter(plausible_names::check(records)),
         Rule::ColumnsAgree => Vec::from_iter(columns_agree::check(records)),
         Rule::NoHiddenKey => Vec::from_iter(no_hidden_key::check(records)),

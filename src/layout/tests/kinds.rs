@@ -212,7 +212,7 @@ fn counters_dates_methods_and_spreads_are_not_the_value() {
         );
         assert_eq!(
             roles(&read(&summary, &SCORED)),
-            [Lab, Ignored, Ignored, Ignored, Ignored, Value]
+            [Lab, Ignored, Method, Ignored, Ignored, Value]
         );
 
         let counted = table(&format!("{lab};{reading};Zork"), "@;1;{7.00}\n@;2;{7.02}");

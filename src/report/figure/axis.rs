@@ -1,19 +1,13 @@
 //! The range and the ticks of an axis.
 
 use super::text::FONT;
-use super::{Axis, Figure, Mark};
+use super::{Axis, Direction, Figure, Mark};
 use crate::report::format;
 use crate::stats::{Interval, sample};
 
 pub struct Tick {
     pub at: f64,
     pub label: String,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Direction {
-    X,
-    Y,
 }
 
 /// The values at an axis's two ends: left and right, or bottom and top.
@@ -91,23 +85,22 @@ fn linear_ends(marks: &[Mark], direction: Direction) -> Ends {
 }
 
 /// The values that the axis must span to show the mark.
-fn reach(mark: &Mark, direction: Direction) -> Vec<f64> {
+pub fn reach(mark: &Mark, direction: Direction) -> Vec<f64> {
     let is_y = direction == Direction::Y;
-    let along = |&(x, y): &(f64, f64)| if is_y { y } else { x };
 
     match mark {
         Mark::Point {
             bar: Some((low, high)),
             ..
         } if is_y => vec![*low, *high],
-        Mark::Point { at, .. } => vec![along(at)],
+        Mark::Point { at, .. } => vec![direction.of(*at)],
         Mark::Box { x, y, .. } => {
             let (from, to) = if is_y { *y } else { *x };
             vec![from, to]
         }
         Mark::Whisker { y: (low, high), .. } if is_y => vec![*low, *high],
         Mark::Whisker { x, .. } => vec![*x],
-        Mark::Line { points, .. } => points.iter().map(along).collect(),
+        Mark::Line { points, .. } => points.iter().map(|&point| direction.of(point)).collect(),
         Mark::Rule { is_level, at, .. } if *is_level == is_y => vec![*at],
         Mark::Band { y: (low, high), .. } if is_y => vec![*low, *high],
         Mark::Rule { .. } | Mark::Band { .. } | Mark::Name { .. } | Mark::Label { .. } => {

@@ -12,7 +12,7 @@ use super::layout::{Layout, RIGHT_MARGIN, legend_label};
 use super::names;
 use super::palette::Palette;
 use super::text::{FONT, LINE, fitted, text_width};
-use super::{Align, Axis, Figure, Ink, Mark, Stroke, Style};
+use super::{Align, Axis, Figure, Ink, Mark, Side, Stroke, Style};
 
 const SYMBOL_RADIUS: f64 = 3.6;
 const TICK_LENGTH: f64 = 4.0;
@@ -311,7 +311,9 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
 
     fn symbol(&self, centre: Place, style: Style, radius: f64) {
         let colour = self.palette.colour(style.ink);
-        if style.is_hollow {
+        if let Some(side) = style.arrow {
+            self.polygon(centre, &arrow(side), SYMBOL_RADIUS, colour);
+        } else if style.is_hollow {
             self.solid(centre, style.symbol, radius + 0.5, colour);
             self.solid(centre, style.symbol, radius * 0.7, self.palette.background);
         } else {
@@ -326,6 +328,10 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
             return;
         };
 
+        self.polygon((x, y), outline, radius, colour);
+    }
+
+    fn polygon(&self, (x, y): Place, outline: &[Place], radius: f64, colour: RGBColor) {
         let corners: Vec<_> = outline
             .iter()
             .map(|(dx, dy)| self.device((x + radius * dx, y + radius * dy)))
@@ -372,4 +378,24 @@ fn outline(symbol: usize) -> Option<&'static [Place]> {
     const DIAMOND: &[Place] = &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)];
 
     [None, Some(SQUARE), Some(TRIANGLE), Some(DIAMOND)][symbol % 4]
+}
+
+/// The same for an arrow.
+fn arrow(side: Side) -> [Place; 7] {
+    const UPWARD: [Place; 7] = [
+        (0.0, -1.9),
+        (1.3, 0.0),
+        (0.35, 0.0),
+        (0.35, 1.9),
+        (-0.35, 1.9),
+        (-0.35, 0.0),
+        (-1.3, 0.0),
+    ];
+
+    UPWARD.map(|(x, y)| match side {
+        Side::Up => (x, y),
+        Side::Down => (x, -y),
+        Side::Left => (y, x),
+        Side::Right => (-y, x),
+    })
 }

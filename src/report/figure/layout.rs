@@ -1,14 +1,15 @@
 //! Where the axes, their labels and the legend go at a given width.
 
-use super::axis::{self, Direction, Ends, Tick};
+use super::axis::{self, Ends, Tick};
 use super::text::{FONT, LINE, fitted, text_width, wrapped};
-use super::{Axis, Figure};
+use super::{Axis, Direction, Figure};
 
 /// With more rows, labels on two lines would make the figure too tall.
 const MOST_WRAPPED: usize = 16;
 /// Above and to the right of the plotting area.
 const TOP_MARGIN: f64 = 10.0;
 pub const RIGHT_MARGIN: f64 = 12.0;
+const LOW: f64 = 200.0;
 const LEGEND_LINE: f64 = 18.0;
 const LONGEST_TURNED_LABEL: f64 = 140.0;
 
@@ -108,7 +109,13 @@ pub fn legend_label(label: &str, plot_width: f64) -> String {
 }
 
 fn y_ticks(figure: &Figure, ends: Ends, width: f64) -> Vec<Tick> {
-    let mut ticks = axis::ticks(&figure.y, ends, figure.height, |_| 34.0);
+    // A low figure would otherwise be left with a single tick.
+    let spacing: fn(&str) -> f64 = if figure.height < LOW {
+        |_| 21.0
+    } else {
+        |_| 34.0
+    };
+    let mut ticks = axis::ticks(&figure.y, ends, figure.height, spacing);
 
     let room = 0.45 * width;
     let may_wrap = ticks.len() <= MOST_WRAPPED;

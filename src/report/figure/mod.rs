@@ -3,6 +3,8 @@
 //! A pair of numbers is a point (x, y), or a stretch (from, to) along one axis.
 
 mod axis;
+#[cfg(feature = "science")]
+mod clip;
 pub mod draw;
 pub mod layout;
 pub mod names;
@@ -13,6 +15,8 @@ pub mod text;
 use serde::{Deserialize, Serialize};
 
 pub const ACCENT: Ink = Ink::Series(0);
+/// The text width of an A4 page, in CSS pixels.
+pub const EXPORT_WIDTH: f64 = 680.0;
 /// A longer legend would crowd out its figure.
 pub const MOST_KEYS: usize = 12;
 
@@ -43,6 +47,12 @@ pub enum Axis {
     Hidden,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    X,
+    Y,
+}
+
 /// One entry of a legend.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Key {
@@ -65,6 +75,16 @@ pub struct Style {
     /// Circle, square, triangle, diamond, and round again.
     pub symbol: usize,
     pub is_hollow: bool,
+    /// In place of the symbol, for a point that lies beyond the scale on this side.
+    pub arrow: Option<Side>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Side {
+    Up,
+    Down,
+    Left,
+    Right,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -134,6 +154,15 @@ pub enum Mark {
     },
 }
 
+impl Direction {
+    pub fn of(self, (x, y): (f64, f64)) -> f64 {
+        match self {
+            Self::X => x,
+            Self::Y => y,
+        }
+    }
+}
+
 impl Style {
     /// Series differ in symbol as well as in colour.
     pub fn series(index: usize) -> Self {
@@ -141,6 +170,7 @@ impl Style {
             ink: Ink::Series(index),
             symbol: index,
             is_hollow: false,
+            arrow: None,
         }
     }
 
@@ -149,6 +179,7 @@ impl Style {
             ink,
             symbol: 0,
             is_hollow: false,
+            arrow: None,
         }
     }
 
@@ -157,6 +188,7 @@ impl Style {
             ink,
             symbol: 1,
             is_hollow: false,
+            arrow: None,
         }
     }
 

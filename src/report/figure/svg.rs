@@ -8,15 +8,13 @@ use super::layout::Layout;
 use super::palette::LIGHT;
 use crate::report::html::escaped;
 
-/// The text width of an A4 page, in CSS pixels.
-pub const EXPORT_WIDTH: f64 = 680.0;
 /// Plotters has only whole coordinates, so the drawing is made this much finer than it is shown.
 const SCALE: f64 = 5.0;
 
 impl Figure {
-    pub fn to_svg(&self) -> String {
-        let layout = Layout::of(self, EXPORT_WIDTH);
-        let fine_width = (EXPORT_WIDTH * SCALE) as u32;
+    pub fn to_svg(&self, width: f64) -> String {
+        let layout = Layout::of(self, width);
+        let fine_width = (width * SCALE) as u32;
         let fine_height = (layout.height * SCALE) as u32;
 
         let mut drawn = String::new();
@@ -38,7 +36,7 @@ impl Figure {
         let caption = escaped(&self.caption);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" \
-             width=\"{EXPORT_WIDTH}\" height=\"{height:.0}\" \
+             width=\"{width}\" height=\"{height:.0}\" \
              viewBox=\"0 0 {fine_width} {fine_height}\">\
              <title>{title}</title><desc>{caption}</desc>{body}"
         )

@@ -3,7 +3,7 @@
 use super::markup::{element, escaped, optional};
 use super::table;
 use crate::language::tr;
-use crate::report::figure::Figure;
+use crate::report::figure::{EXPORT_WIDTH, Figure};
 use crate::report::{Block, Report, Step, Verdict};
 use crate::study::findings::{Level, Note};
 
@@ -28,10 +28,18 @@ pub fn notes(notes: &[Note]) -> String {
 
 pub fn block(block: &Block) -> String {
     match block {
+        Block::Figure(inner) => figure(inner, EXPORT_WIDTH),
+        Block::Text(_) | Block::Table(_) | Block::Step(_) => unless_figure(block),
+    }
+}
+
+/// For the page, which draws figures on canvas and so is spared the code for SVG.
+pub fn unless_figure(block: &Block) -> String {
+    match block {
         Block::Text(text) => optional("p", text),
         Block::Table(inner) => table::scrolling(inner),
-        Block::Figure(inner) => figure(inner),
         Block::Step(inner) => step(inner),
+        Block::Figure(_) => String::new(),
     }
 }
 
@@ -72,8 +80,8 @@ fn note(note: &Note) -> String {
     }
 }
 
-fn figure(figure: &Figure) -> String {
-    let svg = figure.to_svg();
+pub fn figure(figure: &Figure, width: f64) -> String {
+    let svg = figure.to_svg(width);
     let title = element("strong", &format!("{}.", figure.title));
     let caption = escaped(&figure.caption);
 

@@ -1,18 +1,13 @@
-//! A report as one self-contained file, which may load and run nothing.
+//! A report as one self-contained file, in the order of the screen.
 
 use serde::{Deserialize, Serialize};
 
 use super::blocks::{answers, block, notes};
+use super::frame::Frame;
 use super::markup::{element, optional};
-use crate::language::{self, tr};
+use crate::language::tr;
 use crate::report::{Report, VERSION};
 use crate::study::Study;
-
-const HEAD: &str = "<meta charset=\"utf-8\">\
-    <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\
-    <meta http-equiv=\"Content-Security-Policy\" \
-    content=\"default-src 'none'; style-src 'unsafe-inline'\">";
-const STYLE: &str = include_str!("../../../style/document.css");
 
 /// When, and with what, a document was made.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -31,18 +26,22 @@ pub struct Document<'a> {
     pub embedded: Option<&'a Study>,
 }
 
+impl Stamp {
+    /// Without the time.
+    pub fn day(&self) -> &str {
+        self.date.split(' ').next().unwrap_or_default()
+    }
+}
+
 impl Document<'_> {
     pub fn to_html(&self) -> String {
-        let title = element("title", self.title);
-        let language = language::current().code();
-        let main = self.main();
-        let embedded = self.embedded.map(Study::to_html).unwrap_or_default();
-
-        format!(
-            "<!doctype html>\n<html lang=\"{language}\" data-theme=\"light\">\
-             <head>{HEAD}{title}<style>{STYLE}</style></head>\n\
-             <body><main class=\"document\">{main}</main>\n{embedded}</body></html>\n"
-        )
+        let frame = Frame {
+            title: self.title,
+            class: "document",
+            style: "",
+            embedded: self.embedded,
+        };
+        frame.around(&self.main())
     }
 
     fn main(&self) -> String {

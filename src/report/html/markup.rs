@@ -29,3 +29,41 @@ pub fn optional(tag: &str, text: &str) -> String {
         element(tag, text)
     }
 }
+
+/// Whether it is a PNG or a JPEG as a `data:` address, and nothing else.
+pub fn is_picture(address: &str) -> bool {
+    let digits = ["data:image/png;base64,", "data:image/jpeg;base64,"]
+        .iter()
+        .find_map(|start| address.strip_prefix(start));
+
+    let is_digit = |c: char| c.is_ascii_alphanumeric() || "+/=".contains(c);
+    digits.is_some_and(|digits| digits.chars().all(is_digit))
+}
+
+/// Nothing for any other address.
+pub fn picture(address: &str) -> String {
+    if is_picture(address) {
+        format!("<img src=\"{address}\" alt=\"\">")
+    } else {
+        String::new()
+    }
+}
+
+/// On one short line, in quotation marks, for a style sheet.
+pub fn css_string(text: &str) -> String {
+    const LONGEST: usize = 70;
+
+    let mut out = String::from('"');
+    for (position, c) in text.chars().enumerate() {
+        match c {
+            _ if position == LONGEST => {
+                out.push('…');
+                break;
+            }
+            _ if c.is_whitespace() || c.is_control() => out.push(' '),
+            '"' | '\\' | '<' | '>' | '&' => out += &format!("\\{:06x} ", u32::from(c)),
+            _ => out.push(c),
+        }
+    }
+    out + "\""
+}

@@ -1,10 +1,19 @@
-//! Reports as HTML. Every text passes through [`escaped`].
+//! Reports as HTML. Every text passes through `markup.rs`.
 
 mod blocks;
+#[cfg(feature = "science")]
+mod booklet;
 mod document;
+mod frame;
+#[cfg(feature = "science")]
+mod leaflet;
 mod markup;
 mod table;
 
-pub use blocks::{answers, block, notes};
+pub use blocks::{answers, notes, unless_figure};
+#[cfg(feature = "science")]
+pub use booklet::{Booklet, Chapter, Cover, Fact};
 pub use document::{Document, Stamp};
-pub use markup::escaped;
+#[cfg(feature = "science")]
+pub use leaflet::Leaflet;
+pub use markup::{escaped, is_picture};

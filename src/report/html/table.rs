@@ -79,6 +79,10 @@ fn column(table: &Table, index: usize) -> Column {
 fn cell(cell: &Cell, column: Column) -> String {
     let text = &cell.text;
     if let Some(tone) = cell.tone {
+        if let (Some(_), Column::Numbers { longest_tail }) = (cell.value, column) {
+            let tag = format!("td class=\"number signal {}\"", tone.class());
+            return element(&tag, &padded(cell, longest_tail));
+        }
         return element(&format!("td class=\"signal {}\"", tone.class()), text);
     }
 

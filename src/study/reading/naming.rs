@@ -30,17 +30,21 @@ impl Row<'_> {
             }));
         }
 
-        match self.text(Role::Lab) {
-            Some(_) if self.is_summary(Role::Lab) => Ok(None),
-            Some(name) => Ok(Some(Named {
-                name: single_spaced(name),
-                is_reference: Kind::of(name) == Kind::Reference,
-            })),
-            None if self.has_value() => {
-                Err(self.lacks(Role::Lab, "this result has no laboratory."))
+        let Some(name) = self.text(Role::Lab) else {
+            if self.has_value() {
+                return Err(self.lacks(Role::Lab, "this result has no laboratory."));
             }
-            None => Ok(None),
+            return Ok(None);
+        };
+
+        let kind = Kind::of(name);
+        if kind == Kind::Summary && self.is_summary(Role::Lab) {
+            return Ok(None);
         }
+        Ok(Some(Named {
+            name: single_spaced(name),
+            is_reference: kind == Kind::Reference,
+        }))
     }
 
     /// Whether the cell with `role` names a mean, a total or the like, which is then noted.

@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::questions::Questions;
-use super::reader::{Read, Reader, gather};
+use super::reader::{Read, Reader, Reported, gather};
 use crate::language::{tr, translate};
 use crate::layout::change::Change;
 use crate::layout::group::Groups;
@@ -63,7 +63,7 @@ impl<'a> Rows<'a> {
         });
         pass_on_notes(reader, sheet, kind);
 
-        let mark = sheet.mark();
+        let mark = records.mark;
         let mut proven = Vec::new();
         if mark.is_none() {
             reader.remark(tr!(
@@ -117,6 +117,11 @@ impl<'a> Rows<'a> {
     pub fn require(&self, needs: &[&[Role]]) -> Read<()> {
         gather(needs.iter().map(|roles| self.require_one_of(roles)))?;
         Ok(())
+    }
+
+    /// One problem for a column, however many of its cells have it.
+    pub fn refuse_column(&self, column: usize, reason: &str) -> Reported {
+        self.ask().of_column(column, reason, Vec::new())
     }
 
     pub(super) fn ask(&self) -> Questions<'a> {

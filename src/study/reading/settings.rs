@@ -174,6 +174,13 @@ impl Reader<'_> {
         }
     }
 
+    /// Shows `wording` in a text that has been declared, for as long as it is empty.
+    pub fn propose(&self, field: &Field, wording: String) {
+        if let Some(control) = self.found().controls.get_mut(field.key) {
+            control.fallback = wording;
+        }
+    }
+
     /// A problem with a setting.
     pub fn object(&self, field: &Field, scope: Scope, cause: &str) -> Reported {
         let label = translate(field.label);

@@ -12,6 +12,7 @@ use crate::report::Report;
 use crate::stats::tally::Tally;
 use crate::tools::round::fields::*;
 use crate::tools::round::limits::LIMITS;
+use crate::tools::round::picture;
 use crate::tools::round::{receive, scores, standings};
 
 pub static ENGINE: Engine = Engine {
@@ -42,7 +43,8 @@ const SETTINGS: &[&str] = &[
 
 impl Results for Checked {
     fn report(&self, _: Option<&Tally>) -> Report {
-        let mut report = standings::report(&self.standings, self.limits);
+        let picture = picture::of(&self.standings, self.limits);
+        let mut report = standings::report(&self.standings, picture);
         report.remark(tr!("This is a self-check, not the organiser's verdict."));
         report.explain(self.standings[0].steps(self.limits));
         report

@@ -29,7 +29,7 @@ pub static ENGINE: Engine = Engine {
         key: renamings::key,
         dropped_settings: &[RENAMED.key],
         coded_settings: &[BILATERAL_LAB.key],
-        prose_settings: &[],
+        ..Naming::NONE
     },
     reports_inputs: true,
 };

@@ -1,14 +1,19 @@
 //! The report of a pH meter's measurement.
 
+use std::ops::RangeInclusive;
+
 use super::fields::shown_standard_name;
 use super::results::Results;
 use crate::language::tr;
 use crate::ph::electrode::Measurement;
 use crate::report::budget::{cause_and_effect, first_order};
-use crate::report::figure::{ACCENT, Axis, Figure, Style};
+use crate::report::figure::{ACCENT, Axis, Direction, Figure, Style};
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report, Step, format};
 use crate::stats::{Interval, sample};
+
+/// A sample beyond this is a slip in typing, and would press the standards together.
+const PH_IN_VIEW: RangeInclusive<f64> = -2.0..=16.0;
 
 pub fn of(results: &Results) -> Report {
     let Measurement { model, budget, .. } = &results.measurement;
@@ -94,7 +99,20 @@ fn line_figure(results: &Results) -> Figure {
 
     figure.key(tr!("Standards"), Style::series(0));
     figure.key(tr!("Sample"), Style::series(1));
+
+    if !PH_IN_VIEW.contains(&sample_ph) {
+        clip_to_ph_scale(&mut figure, results);
+    }
     figure
+}
+
+/// The sample lies on the line, so it is drawn where the line leaves the figure.
+fn clip_to_ph_scale(figure: &mut Figure, results: &Results) {
+    let ends = [*PH_IN_VIEW.start(), *PH_IN_VIEW.end()];
+    let readings = ends.map(|ph| results.measurement.line.at(ph));
+
+    figure.clip(Direction::X, sample::extent(ends));
+    figure.clip(Direction::Y, sample::extent(readings));
 }
 
 fn readout(name: &str, (ph, reading): (f64, f64), unit: &str) -> String {

@@ -12,7 +12,7 @@ cfg_if::cfg_if! {
         pub mod limits;
         pub mod measurands;
         pub mod paste;
-        mod picture;
+        pub mod picture;
         pub mod receive;
         pub mod scores;
         pub mod standing;

@@ -3,10 +3,15 @@
 use super::limits::has_warning_zone;
 use super::standing::Standing;
 use crate::language::tr;
-use crate::proficiency::scores::Limits;
-use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark, Stroke, Style, around};
+use crate::proficiency::scores::{Limits, Stated};
+use crate::report::figure::{ACCENT, Axis, Direction, Figure, Ink, Mark, Stroke, Style, around};
 use crate::report::format;
-use crate::stats::root_sum_of_squares;
+use crate::stats::{Interval, root_sum_of_squares};
+
+/// Of a row's zones, where the next row is 1 further.
+pub const HALF_ROW: f64 = 0.34;
+/// A result beyond this score is drawn as an arrow.
+const FAR: f64 = 8.0;
 
 /// A stretch of z′.
 struct Zone {
@@ -17,25 +22,23 @@ struct Zone {
 
 pub fn of(standings: &[Standing], limits: Limits) -> Figure {
     let has_bars = standings.iter().any(|standing| standing.own.is_some());
-    let caption = if has_bars {
-        tr!(
-            "The dot is your result, and its bar your uncertainty. The upright line is the \
-             assigned value."
-        )
-    } else {
-        tr!("The dot is your result. The upright line is the assigned value.")
-    };
-
     let mut figure = Figure::new(
         tr!("Your result against the assigned value"),
-        caption,
+        caption(has_bars),
         Axis::Linear(tr!("Your result − assigned value").into()),
-        Axis::Categories(standings.iter().map(row_name).collect()),
+        Axis::Categories(
+            standings
+                .iter()
+                .map(|own| row_name(&own.measurand))
+                .collect(),
+        ),
     );
     figure.height = (46.0 * standings.len() as f64).clamp(60.0, 230.0);
 
     for (row, standing) in standings.iter().enumerate() {
-        draw_zones(&mut figure, standing, row as f64, limits);
+        if let Some(spread) = standing.target.allowed_spread() {
+            draw_zones(&mut figure, spread, row as f64, limits);
+        }
         draw_result(&mut figure, standing, row as f64);
     }
     figure.upright(0.0, Ink::Muted, Stroke::Solid);
@@ -44,37 +47,61 @@ pub fn of(standings: &[Standing], limits: Limits) -> Figure {
         .iter()
         .any(|standing| standing.target.sigma.is_some())
     {
-        figure.key(tr!("z′ acceptable"), Style::square(ACCENT));
-        if has_warning_zone(limits) {
-            figure.key(tr!("z′ warning"), Style::square(Ink::Warning));
-        }
+        add_keys(&mut figure, limits);
+    }
+
+    let reach = FAR * standings.iter().map(usual_distance).fold(0.0, f64::max);
+    if reach > 0.0 {
+        figure.clip(Direction::X, Interval::new(-reach, reach));
     }
     figure
 }
 
-fn row_name(standing: &Standing) -> String {
-    if standing.measurand.is_empty() {
-        tr!("You").into()
+pub fn caption(has_bars: bool) -> &'static str {
+    if has_bars {
+        tr!(
+            "The dot is your result, and its bar your uncertainty. The upright line is the \
+             assigned value."
+        )
     } else {
-        standing.measurand.clone()
+        tr!("The dot is your result. The upright line is the assigned value.")
     }
 }
 
-fn draw_zones(figure: &mut Figure, standing: &Standing, y: f64, limits: Limits) {
-    let Some(sigma) = standing.target.sigma else {
-        return;
-    };
-    let spread = root_sum_of_squares([sigma, standing.target.uncertainty.u]);
+pub fn row_name(measurand: &str) -> String {
+    if measurand.is_empty() {
+        tr!("You").into()
+    } else {
+        measurand.into()
+    }
+}
 
+/// For the zones.
+pub fn add_keys(figure: &mut Figure, limits: Limits) {
+    figure.key(tr!("z′ acceptable"), Style::square(ACCENT));
+    if has_warning_zone(limits) {
+        figure.key(tr!("z′ warning"), Style::square(Ink::Warning));
+    }
+}
+
+/// `spread` is the length of one unit of z′.
+pub fn draw_zones(figure: &mut Figure, spread: f64, y: f64, limits: Limits) {
     for zone in zones(limits) {
         figure.marks.push(Mark::Box {
             x: (zone.from * spread, zone.to * spread),
-            y: around(y, 0.34),
+            y: around(y, HALF_ROW),
             ink: zone.ink,
             opacity: 0.25,
             readout: String::new(),
         });
     }
+}
+
+/// That of a score of 1.
+fn usual_distance(standing: &Standing) -> f64 {
+    let own = standing.own.map_or(0.0, Stated::expanded);
+    let by_en = root_sum_of_squares([own, standing.target.uncertainty.expanded()]);
+    standing.target.allowed_spread().unwrap_or(by_en)
 }
 
 fn zones(limits: Limits) -> Vec<Zone> {

@@ -5,9 +5,10 @@ use indexmap::IndexSet;
 use super::measurands::about;
 use super::scores::{Kind, signal_cell, value_cell};
 use super::standing::Standing;
-use super::{picture, verdicts};
+use super::verdicts;
 use crate::language::{marked, tr, translate};
-use crate::proficiency::scores::{Limits, Scores, Signal};
+use crate::proficiency::scores::{Scores, Signal};
+use crate::report::figure::Figure;
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report};
 
@@ -48,7 +49,7 @@ const EN_ALONE: &str = marked(
 const ALL_IS_WELL: &str = marked("Where a score is acceptable, there is nothing to put right.");
 const NO_EN: &str = marked("Without an uncertainty of your own there is no En.");
 
-pub fn report(standings: &[Standing], limits: Limits) -> Report {
+pub fn report(standings: &[Standing], picture: Figure) -> Report {
     let mut report = Report::default();
     if standings.is_empty() {
         return report;
@@ -56,7 +57,6 @@ pub fn report(standings: &[Standing], limits: Limits) -> Report {
     report.verdicts = verdicts::of(standings);
     report.answers = standings.iter().map(answer).collect();
 
-    let picture = picture::of(standings, limits);
     report.open(
         tr!("Where you stand"),
         vec![
@@ -116,7 +116,14 @@ fn scores(standings: &[Standing]) -> Table {
 }
 
 fn numbers(standings: &[Standing]) -> Table {
-    let columns = [tr!("Sample"), tr!("Yours"), "U", tr!("Assigned"), "σₚₜ"];
+    let columns = [
+        tr!("Sample"),
+        tr!("Yours"),
+        "U",
+        tr!("Assigned"),
+        tr!("its U"),
+        "σₚₜ",
+    ];
     let mut table = Table::new(tr!("The numbers behind them"), &columns);
 
     for standing in standings {
@@ -126,6 +133,7 @@ fn numbers(standings: &[Standing]) -> Table {
             Cell::significant(standing.value, 5),
             standing.own.map(|own| Cell::uncertainty(own.expanded())),
             Cell::beside(target.value, target.uncertainty.expanded()),
+            Cell::uncertainty(target.uncertainty.expanded()),
             target.sigma.map(Cell::uncertainty),
         ]);
     }

@@ -18,7 +18,14 @@ pub static TOOL: Tool = Tool {
         wish: "I want to invite laboratories, or I have their results. Give me the assigned value, \
                scores, charts and a sheet for each.",
     }),
-    tables: &[SCORED, HOMOGENEITY, STABILITY, AUDITED, ASSIGNED_VALUES],
+    tables: &[
+        SCORED,
+        HOMOGENEITY,
+        STABILITY,
+        AUDITED,
+        ASSIGNED_VALUES,
+        HISTORY,
+    ],
     example_titles: &titles(&EXAMPLES),
     onward: &[],
     is_form: false,
@@ -49,6 +56,7 @@ pub const SCORED: TableKind = TableKind {
         Include,
         Exclude,
         Reason,
+        Method,
     ],
     template: &[Lab, Temperature, Value, Expanded, CoverageFactor],
     side_by_side_template: &[
@@ -139,4 +147,15 @@ pub const AUDITED: TableKind = TableKind {
     template: &[Lab, Component, Standard, Sensitivity, Dof, Contribution],
     side_by_side_template: &[],
     subject: Subject::Components,
+};
+
+pub const HISTORY: TableKind = TableKind {
+    key: "history",
+    title: "Earlier scores",
+    help: "Laboratory, round and z′, and the measurand if there are several; or the rounds side \
+           by side. The study files of earlier rounds can be given too.",
+    roles: &[Lab, Round, Measurand, Temperature, Score, Difference],
+    template: &[Lab, Round, Measurand, Score],
+    side_by_side_template: &[],
+    subject: Subject::Scores,
 };

@@ -6,16 +6,19 @@ use super::evaluate::evaluate;
 use super::examples::EXAMPLES;
 use super::fields::*;
 use super::held::HELD;
+use super::issuing::{self, AMENDMENT_REASON, LOGO, NAMES_PROVIDER, Topic};
+use super::naming::NAMING;
 use super::results::Results;
 use super::set_up::{PARTICIPANTS, SHEET_LANGUAGE};
-use super::{json, participants, receive, report, validation};
-use crate::engine::coding::Naming;
+use super::{json, receive, report, validation};
 use crate::engine::flags::{Flag, Percentage};
 use crate::engine::{self, Engine, Page, Preset};
 use crate::report::Report;
 use crate::report::html::Stamp;
 use crate::stats::tally::Tally;
 use crate::study::Study;
+use crate::study::fields::{ISSUED, ISSUED_REASON, ISSUED_SCORES, REPLACED_SCORES};
+use crate::study::findings::Issuing;
 use crate::tools::round::fields::{
     ASKS_METHOD, ASKS_TEMPERATURE, DEADLINE, INSTRUCTIONS, MEASURANDS, REPLICATES, RETURN_ADDRESS,
     SIGMA_VALUE,
@@ -30,12 +33,7 @@ pub static ENGINE: Engine = Engine {
     validation: validation::suite,
     receive: Some(receive::as_assigned_value),
     flags: Some(flags),
-    naming: Naming {
-        key: participants::key,
-        dropped_settings: &[PARTICIPANTS.key, RETURN_ADDRESS.key, HELD],
-        coded_settings: &[],
-        prose_settings: &[INSTRUCTIONS],
-    },
+    naming: NAMING,
     reports_inputs: true,
 };
 
@@ -63,6 +61,29 @@ const SETTINGS: &[&str] = &[
     HELD,
     SIGMA_VALUE.key,
     LIMITS.field.key,
+    CHARTED_LAB.key,
+    ROUNDS_AS_LISTED.key,
+    Topic::Provider.field().key,
+    Topic::Authoriser.field().key,
+    Topic::Scheme.field().key,
+    Topic::Number.field().key,
+    Topic::Contact.field().key,
+    Topic::OthersWork.field().key,
+    Topic::Confidentiality.field().key,
+    Topic::Items.field().key,
+    Topic::Homogeneity.field().key,
+    Topic::Stability.field().key,
+    Topic::Traceability.field().key,
+    Topic::SigmaOrigin.field().key,
+    Topic::Comments.field().key,
+    Topic::Recommendations.field().key,
+    LOGO.key,
+    NAMES_PROVIDER.key,
+    AMENDMENT_REASON.key,
+    ISSUED,
+    ISSUED_REASON,
+    ISSUED_SCORES,
+    REPLACED_SCORES,
 ];
 
 const PRESETS: [Preset; 2] = [
@@ -91,6 +112,14 @@ impl engine::Results for Results {
 
     fn json(&self, _: Option<&Tally>) -> Value {
         json::of(self)
+    }
+
+    fn issuing(&self, shown: &Study, is_coded: bool) -> Option<Issuing> {
+        Some(issuing::checklist(shown, self, is_coded))
+    }
+
+    fn issued_report(&self, shown: &Study, stamp: &Stamp) -> Option<String> {
+        Some(report::issued(self, shown, stamp))
     }
 
     fn sheets(&self, study: &Study, stamp: &Stamp) -> Vec<Page> {

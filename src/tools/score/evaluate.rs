@@ -5,7 +5,8 @@ use super::items::{Items, Widening};
 use super::results::{Measurand, Results, Youden};
 use super::scoring::{self, Outcome, Scorer};
 use super::target::{self, Method};
-use super::{audits, invitations, participants, table};
+use super::{audits, history, invitations, issuing, oddities, over_rounds, participants, table};
+use crate::study::Study;
 use crate::study::reading::{Read, Reader};
 
 pub fn evaluate(reader: &Reader) -> Read<Results> {
@@ -14,6 +15,7 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
     reader.declare_codes();
     invitations::read_set_up(reader);
     participants::read(reader);
+    issuing::declare(reader);
 
     // The tables, and the settings that depend on them. The organiser can prepare a round and
     // invite to it before there are any results.
@@ -21,6 +23,7 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
     invitations::to_enter(reader, round.keys());
     let given = target::given_for_each(reader, method, &round);
     let items = Items::read(reader);
+    let earlier = history::read(reader);
 
     reader.sound()?;
     if round.is_empty() {
@@ -42,6 +45,8 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
     } = scorer.score_round(round, given?)?;
 
     // Results
+    let swaps = oddities::swaps(&measurands);
+    oddities::point_out(reader, &measurands, &swaps);
     scoring::warn_of_one_sigma(reader, method, &measurands);
     items.warn_of_misfits(
         reader,
@@ -51,14 +56,33 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
 
     let audits = audits::read(reader, &measurands);
     let youden = youden(reader, &measurands);
-    Ok(Results {
+    let history = over_rounds::history(reader, earlier?, &measurands, method.limits);
+
+    let results = Results {
         method,
         measurands,
         unscored,
+        swaps,
         differentials: items.differentials,
         audits: audits?,
         youden,
-    })
+        history,
+    };
+    issuing::propose(reader, &results);
+    Ok(results)
+}
+
+/// With the study's own names. The error is its first problem.
+pub fn results_of(round: &Study) -> Result<Results, String> {
+    let reader = Reader::new(round);
+    let results = evaluate(&reader);
+    if let Ok(results) = reader.sound().and(results) {
+        return Ok(results);
+    }
+
+    let problems = reader.finish().problems;
+    let first = problems.first().map_or("", |problem| &problem.message);
+    Err(format!("The round has no scores yet. {first}"))
 }
 
 /// The setting stays in view where it has no effect, so that it can be switched off.

@@ -65,6 +65,7 @@ pub const SIGMA: Choice<Sigma> = Choice {
         Alternative::new("percent", "A percentage", Sigma::Percent),
         Alternative::new("algorithm-a", "Algorithm A", Sigma::Of(Spread::AlgorithmA)),
         Alternative::new("q", "The Q method", Sigma::Of(Spread::Q)),
+        Alternative::new("qn", "Qn", Sigma::Of(Spread::Qn)),
         Alternative::new("made", "MADe", Sigma::Of(Spread::Made)),
         Alternative::new("niqr", "nIQR", Sigma::Of(Spread::Niqr)),
         Alternative::new(
@@ -108,3 +109,12 @@ pub const COMPONENT_CLASS: Choice<Source> = Choice {
 
 pub const YOUDEN_X: Field = Field::new("youden-x", "Youden plot, across", "").under("Youden plot");
 pub const YOUDEN_Y: Field = Field::new("youden-y", "Youden plot, up", "").under("Youden plot");
+
+pub const CHARTED_LAB: Field = Field::new("charted-lab", "Control chart of", "");
+
+pub const ROUNDS_AS_LISTED: Field = Field::new(
+    "rounds-as-listed",
+    "Keep the table's order of rounds",
+    "Otherwise the years and numbers in their names decide.",
+)
+.under("Earlier rounds");

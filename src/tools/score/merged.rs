@@ -1,4 +1,4 @@
-//! What the page gets back when it adds entries to a round.
+//! What the page gets back when a worker adds to a round, or makes the next.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,7 +8,7 @@ use crate::study::Study;
 pub struct Merged {
     /// With the entries that it took, and those that it holds back.
     pub round: Study,
-    /// What became of the entries.
+    /// What was done, for the organiser.
     pub messages: Vec<String>,
 }
 

@@ -10,20 +10,28 @@ pub use description::TOOL;
 
 cfg_if::cfg_if! {
     if #[cfg(feature = "science")] {
+        mod analysis;
         mod audits;
         mod engine;
         pub mod entries;
         pub mod evaluate;
         pub mod fields;
+        pub mod finalising;
+        mod history;
         mod invitations;
+        mod issuing;
         mod items;
         mod json;
+        mod naming;
+        mod oddities;
+        mod over_rounds;
         pub mod participants;
         mod receive;
         mod report;
         pub mod results;
         mod scoring;
         mod sources;
+        pub mod succession;
         mod table;
         mod target;
         #[cfg(test)]

@@ -2,11 +2,14 @@
 
 use indexmap::{IndexMap, IndexSet};
 
+use super::analysis::Analysis;
+use super::history::History;
 use super::items::{Differential, ItemChecks};
 use super::table::Submission;
 use super::target::{Method, Rivals};
 use crate::proficiency::audit::{Audit, Declared, Source};
-use crate::proficiency::scores::{Scores, Stated, Target};
+use crate::proficiency::scores::{Scores, Signal, Stated, Target};
+use crate::tools::round::scores::Kind;
 use crate::tools::round::standing::Standing;
 
 pub struct Results {
@@ -14,10 +17,13 @@ pub struct Results {
     /// One at least.
     pub measurands: Vec<Measurand>,
     pub unscored: Vec<Unscored>,
+    pub swaps: Vec<Swap>,
     pub differentials: Vec<Differential>,
     pub audits: Vec<Audited>,
     /// None in a round of one measurand.
     pub youden: Option<Youden>,
+    /// None without earlier scores.
+    pub history: Option<History>,
 }
 
 pub struct Measurand {
@@ -27,9 +33,20 @@ pub struct Measurand {
     /// How many results count for the consensus.
     pub counted: usize,
     pub rivals: Option<Rivals>,
+    /// The results' spread collapsed, so their median stands in for the chosen consensus.
+    pub is_median_instead: bool,
+    /// σₚₜ includes the differences between the items.
+    pub is_widened: bool,
     pub labs: IndexMap<String, Participant>,
     /// None without readings of the items, or without σₚₜ.
     pub items: Option<ItemChecks>,
+    pub analysis: Analysis,
+}
+
+/// Samples that a laboratory has probably taken for each other.
+pub struct Swap {
+    pub lab: String,
+    pub measurands: Vec<String>,
 }
 
 /// A measurand that has too few results, or no assigned value.
@@ -80,7 +97,29 @@ impl Results {
     }
 }
 
+impl Swap {
+    pub fn covers(&self, lab: &str, measurand: &str) -> bool {
+        self.lab == lab && self.measurands.iter().any(|own| own == measurand)
+    }
+}
+
 impl Measurand {
+    /// What its results are rounded by.
+    pub fn scale(&self) -> f64 {
+        self.target.sigma.unwrap_or(self.target.uncertainty.u)
+    }
+
+    /// None unless the laboratory was scored.
+    pub fn result_of(&self, lab: &str) -> Option<f64> {
+        Some(self.labs.get(lab)?.scored?.value)
+    }
+
+    /// Of every result that has a score of this kind.
+    pub fn signals(&self, kind: Kind) -> impl Iterator<Item = Signal> {
+        let all = self.labs.values().filter_map(Participant::scores);
+        all.filter_map(move |scores| Some(kind.of(scores)?.signal))
+    }
+
     /// None unless the laboratory was scored.
     pub fn standing(&self, lab: &str) -> Option<Standing> {
         let participant = self.labs.get(lab)?;
@@ -97,6 +136,13 @@ impl Measurand {
 }
 
 impl Participant {
+    /// Among all its scores.
+    pub fn worst_signal(&self) -> Option<Signal> {
+        let scores = self.scores()?;
+        let all = Kind::ALL.into_iter().filter_map(|kind| kind.of(scores));
+        all.map(|score| score.signal).max()
+    }
+
     pub fn uncertainty(&self) -> Option<Stated> {
         self.submission.found.uncertainty
     }

@@ -2,13 +2,14 @@
 
 use indexmap::IndexMap;
 
+use super::analysis::Analysis;
 use super::fields::Sigma;
 use super::items::{Items, Widening};
 use super::results::{Measurand, Participant, Scored, Unscored};
 use super::table::{Returns, Round, Submission};
 use super::target::{Assigner, Assignment, Given, Method};
 use crate::proficiency::consensus::Participants;
-use crate::proficiency::scores::{Scores, Target};
+use crate::proficiency::scores::Target;
 use crate::stats::sample;
 use crate::study::findings::{Place, Problem};
 use crate::study::reading::{Read, Reader, Scope, listed, quoted};
@@ -88,30 +89,40 @@ impl Scorer<'_> {
             given,
             participants,
         };
-        let Assignment { mut target, rivals } = assigner.assign()?;
+        let Assignment {
+            mut target,
+            rivals,
+            is_median_instead,
+        } = assigner.assign()?;
 
         let items = self.items.check(reader, name, returns.rank, target.sigma)?;
+        let mut is_widened = false;
         if let Some(items) = &items {
             items.advise(reader, name, self.widening);
             if self.widening == Widening::Applied && !items.homogeneity.passes() {
                 target.sigma = target.sigma.map(|sigma| items.readings.widened(sigma));
+                is_widened = true;
             }
         }
 
+        let analysis = Analysis::of(&returns.labs);
         let mut labs = IndexMap::new();
         for (lab, submission) in returns.labs {
             let scored = self.score(&target, &submission);
             labs.insert(lab, Participant { submission, scored });
         }
-        advise_on_results(reader, name, &labs);
+        remark_on_unscored(reader, name, &labs);
 
         Ok(Measurand {
             name: name.into(),
             target,
             counted,
             rivals,
+            is_median_instead,
+            is_widened,
             labs,
             items,
+            analysis,
         })
     }
 
@@ -158,28 +169,15 @@ fn awaits_setting(problems: &[Problem]) -> bool {
     matches!(problems[0].place, Place::AwaitedSetting { .. })
 }
 
-fn advise_on_results(reader: &Reader, measurand: &str, labs: &IndexMap<String, Participant>) {
-    let mut without_score = Vec::new();
-    let mut slips = Vec::new();
-    for (lab, participant) in labs {
-        if participant.scored.is_none() {
-            without_score.push(lab);
-        } else if participant.scores().is_some_and(Scores::looks_like_a_slip) {
-            slips.push(quoted(lab));
-        }
-    }
+fn remark_on_unscored(reader: &Reader, measurand: &str, labs: &IndexMap<String, Participant>) {
+    let unscored = labs.iter().filter(|(_, own)| own.scored.is_none());
+    let names = Vec::from_iter(unscored.map(|(lab, _)| lab));
 
-    let about = about(measurand);
-    if !without_score.is_empty() {
+    if !names.is_empty() {
         reader.remark(format!(
-            "{about}listed but not scored, for a missing or “<” result: {}.",
-            listed(without_score)
-        ));
-    }
-    if !slips.is_empty() {
-        reader.warn(format!(
-            "{about}scores above 20 are often slips in typing. Check the results of {}.",
-            listed(slips)
+            "{}listed but not scored, for a missing or “<” result: {}.",
+            about(measurand),
+            listed(names)
         ));
     }
 }

@@ -5,6 +5,9 @@ use crate::language::Language;
 use crate::study::settings::{Alternative, Choice, Field};
 use crate::tools::round::fields::SET_UP;
 
+/// The fold of the report's texts. The page gives it a place of its own.
+pub const REPORT: &str = "Report";
+
 pub const PARTICIPANTS: Field = Field::new(
     "participants",
     "Participants",

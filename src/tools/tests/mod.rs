@@ -2,7 +2,10 @@
 
 mod chain;
 mod file;
+mod history;
 mod import;
+mod issuing;
+mod oddities;
 mod papers;
 mod random_rounds;
 mod reports;

@@ -11,7 +11,8 @@ use crate::tools::validation::{Validated, cases, drawn, record};
 use crate::tools::{ALL, compare, engine};
 
 /// Menus that choose what is shown, or repeat another menu's methods.
-const NO_METHODS: [&str; 13] = [
+const NO_METHODS: [&str; 14] = [
+    "charted-lab",
     "sheet-language",
     "anchor-estimator",
     "versus-estimator",

@@ -1,9 +1,15 @@
 //! One setting: its label, its input, its fault and its help.
 
+use leptos::ev;
 use leptos::prelude::*;
+use web_sys::{File, HtmlInputElement};
 
 use super::keys::keys;
+use crate::browser::{files, pictures};
+use crate::report::html::is_picture;
 use crate::study::findings::{Control, MenuItem, Place, Widget};
+use crate::ui::focus::reveal;
+use crate::ui::notices::attempt;
 use crate::ui::session::Session;
 
 /// What the study holds for a flag that is set.
@@ -52,7 +58,8 @@ pub fn field(session: Session, control: Control) -> impl IntoView {
         widget == Widget::Number && help.is_empty() && untrack(|| setting.text()).len() < 10;
     let input = match widget {
         Widget::Flag => checkbox(setting),
-        Widget::Lines | Widget::Prose => text_area(setting, is_code),
+        Widget::Lines | Widget::Prose => text_area(setting, fallback, is_code),
+        Widget::Picture => picture_picker(setting),
         Widget::Options(options) => menu(setting, options, fallback),
         Widget::Number | Widget::Numbers if session.tool.is_translated => {
             number_box(setting, fallback, widget == Widget::Numbers)
@@ -154,22 +161,77 @@ fn checkbox(setting: Setting) -> AnyView {
     .into_any()
 }
 
-fn text_area(setting: Setting, is_code: bool) -> AnyView {
+/// `proposed` wording shows while it is empty, and can be taken in to be edited.
+fn text_area(setting: Setting, proposed: String, is_code: bool) -> AnyView {
     let most_lines = if is_code { 12 } else { 4 };
+    let fewest_lines = if proposed.is_empty() { 2 } else { 3 };
+    let offer = (!proposed.is_empty()).then(|| wording_button(setting, proposed.clone()));
 
     view! {
         <textarea
             id=setting.id()
-            rows=move || setting.text().lines().count().clamp(2, most_lines) + 1
+            rows=move || setting.text().lines().count().clamp(fewest_lines, most_lines) + 1
             spellcheck="false"
             autocapitalize="off"
+            placeholder=proposed
             aria-describedby=setting.described_by()
             aria-invalid=setting.aria_invalid()
             prop:value=setting.value()
             on:input=move |event| setting.set(event_target_value(&event))
         ></textarea>
+        {offer}
     }
     .into_any()
+}
+
+fn wording_button(setting: Setting, proposed: String) -> impl IntoView {
+    let take = move |_| {
+        setting.set(proposed.clone());
+        reveal(&setting.id());
+    };
+
+    view! {
+        <button class="quiet" hidden=move || !setting.text().is_empty() on:click=take>
+            "Edit this wording"
+        </button>
+    }
+}
+
+fn picture_picker(setting: Setting) -> AnyView {
+    let chosen = move |event: ev::Event| {
+        let input: HtmlInputElement = event_target(&event);
+        if let Some(file) = files::listed(input.files()).pop() {
+            attempt(take_picture(setting.session, setting.key.get_value(), file));
+        }
+        input.set_value("");
+    };
+
+    let preview = move || {
+        let address = setting.typed.get().filter(|text| is_picture(text))?;
+        Some(view! {
+            <img src=address alt="The chosen picture" />
+            <button class="quiet" on:click=move |_| setting.set(String::new())>
+                "Remove"
+            </button>
+        })
+    };
+
+    view! {
+        <div class="actions picture">
+            <label class="button picker">
+                "Choose a picture"
+                <input type="file" accept="image/*" id=setting.id() on:change=chosen />
+            </label>
+            {preview}
+        </div>
+    }
+    .into_any()
+}
+
+async fn take_picture(session: Session, key: String, file: File) -> Result<(), String> {
+    let address = pictures::read(&file).await?;
+    session.edit(|study| study.set(&key, address));
+    Ok(())
 }
 
 /// On the pages that are used on a phone, where it brings up the number keypad.

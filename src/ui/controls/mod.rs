@@ -12,13 +12,15 @@ use leptos::prelude::*;
 use super::session::Session;
 use crate::study::findings::Control;
 use crate::tools::round::fields::SET_UP;
+use crate::tools::score::set_up::REPORT;
 
 #[component]
 pub fn Controls(session: Session, is_data: bool) -> impl IntoView {
     let controls = Memo::new(move |_| {
         let outcome = session.pipeline.outcome.get();
         those(&outcome.controls, &|control| {
-            control.is_data == is_data && control.fold.as_deref() != Some(SET_UP)
+            let has_own_place = matches!(control.fold.as_deref(), Some(SET_UP | REPORT));
+            control.is_data == is_data && !has_own_place
         })
     });
     let folds = move || {

@@ -109,9 +109,9 @@ fn answer(session: Session, slot: Slot, placement: Placement) -> AnyView {
 }
 
 fn described(placement: &Placement) -> AnyView {
-    let mut markup = html::block(&Block::Table(placement.table.clone()));
+    let mut markup = html::unless_figure(&Block::Table(placement.table.clone()));
     for remark in &placement.remarks {
-        markup += &html::block(&Block::text(remark));
+        markup += &html::unless_figure(&Block::text(remark));
     }
     view! { <div inner_html=markup></div> }.into_any()
 }

@@ -1,19 +1,19 @@
 //! The organiser's links to the participants.
 
 use leptos::prelude::*;
-use qrcodegen::{QrCode, QrCodeEcc};
 use web_sys::HtmlDetailsElement;
 
 use crate::browser::files;
+use crate::browser::protocol::{DrawQrCode, QrCode};
+use crate::browser::remote::calculate;
 use crate::study::findings::Invitation;
 use crate::tools::{check, score};
 use crate::ui::focus::reveal;
+use crate::ui::notices::attempt;
 use crate::ui::session::Session;
 use crate::ui::to_send::text_to_send;
 
 const ID: &str = "invitations";
-/// The blank margin that scanners need, in modules.
-const QUIET_ZONE: i32 = 4;
 
 #[component]
 pub fn Invitations(session: Session) -> impl IntoView {
@@ -47,7 +47,7 @@ fn invitation(invitation: Invitation) -> impl IntoView {
         study,
     } = invitation;
     let link = files::link_to(&study.to_fragment());
-    let code = qr_code(&link, &title);
+    let code = qr_code(link.clone(), &title);
 
     view! {
         <div class="invitation">
@@ -61,28 +61,27 @@ fn invitation(invitation: Invitation) -> impl IntoView {
     }
 }
 
-/// None for a text too long for any QR code.
-fn qr_code(text: &str, name: &str) -> Option<impl IntoView + use<>> {
-    let code = QrCode::encode_text(text, QrCodeEcc::Low).ok()?;
-    let side = code.size() + 2 * QUIET_ZONE;
+/// It appears once a worker has drawn it.
+fn qr_code(text: String, name: &str) -> impl IntoView + use<> {
+    let drawn = RwSignal::new(None);
+    attempt(async move {
+        let code = calculate(DrawQrCode { text }).await?;
+        drawn.try_set(code);
+        Ok(())
+    });
 
-    let mut path = String::new();
-    for y in 0..code.size() {
-        for x in 0..code.size() {
-            if code.get_module(x, y) {
-                path += &format!("M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE);
-            }
-        }
+    let label = format!("{name} as a QR code");
+    move || {
+        let QrCode { side, path } = drawn.get()?;
+        Some(view! {
+            <svg
+                class="qr"
+                role="img"
+                aria-label=label.clone()
+                viewBox=format!("0 0 {side} {side}")
+            >
+                <path d=path />
+            </svg>
+        })
     }
-
-    Some(view! {
-        <svg
-            class="qr"
-            role="img"
-            aria-label=format!("{name} as a QR code")
-            viewBox=format!("0 0 {side} {side}")
-        >
-            <path d=path />
-        </svg>
-    })
 }

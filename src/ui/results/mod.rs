@@ -7,6 +7,8 @@ mod report;
 mod sources;
 mod table;
 
+use std::time::Duration;
+
 use invitations::Invitations;
 pub use invitations::show_invitations;
 use leptos::prelude::*;
@@ -23,6 +25,7 @@ use crate::study::findings::Problem;
 use crate::tools::check;
 
 const MOST_PROBLEMS_SHOWN: usize = 12;
+const MOMENT: Duration = Duration::from_millis(100);
 
 #[component]
 pub fn Results(session: Session) -> impl IntoView {
@@ -31,6 +34,7 @@ pub fn Results(session: Session) -> impl IntoView {
 
     let is_reading = move || session.reading.get() > 0;
     let is_outdated = move || pipeline.is_stale.get() || is_reading();
+    let is_faded = after_a_moment(Signal::derive(is_outdated));
     let has_failed = move || pipeline.failure.with(Option::is_some);
     let is_printable = move || session.tool == &check::TOOL && report.with(Option::is_some);
 
@@ -52,6 +56,7 @@ pub fn Results(session: Session) -> impl IntoView {
             <div
                 class="outcome"
                 class:stale=is_outdated
+                class:faded=is_faded
                 hidden=move || is_outdated() && has_failed()
             >
                 {problem_list(session)}
@@ -62,6 +67,25 @@ pub fn Results(session: Session) -> impl IntoView {
             </div>
         </section>
     }
+}
+
+/// True once `condition` has lasted. Fading repaints all results, which would slow a quick edit.
+fn after_a_moment(condition: Signal<bool>) -> RwSignal<bool> {
+    let has_lasted = RwSignal::new(false);
+    let holds = Memo::new(move |_| condition.get());
+
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        if let Some(timer) = timer.flatten() {
+            timer.clear();
+        }
+        has_lasted.set(false);
+
+        let expire = move || _ = has_lasted.try_set(true);
+        holds
+            .get()
+            .then(|| set_timeout_with_handle(expire, MOMENT).ok())?
+    });
+    has_lasted
 }
 
 fn print_button() -> impl IntoView {

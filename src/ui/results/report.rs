@@ -173,7 +173,7 @@ fn block(
             view! { <TableView block session place /> }.into_any()
         }
         Some(Block::Text(_) | Block::Step(_)) | None => {
-            let html = move || block.with(|block| block.as_ref().map(html::block));
+            let html = move || block.with(|block| block.as_ref().map(html::unless_figure));
             view! { <div inner_html=html></div> }.into_any()
         }
     }

@@ -9,12 +9,11 @@ use crate::language::{marked, tr, translate};
 use crate::report::{Block, format, html};
 use crate::table::number::Mark;
 use crate::table::write;
+use crate::ui::exports::XLSX_MEDIA_TYPE;
 use crate::ui::menu::Menu;
 use crate::ui::notices::{self, attempt};
 use crate::ui::pipeline::Pipeline;
 use crate::ui::session::Session;
-
-const XLSX_MEDIA_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 const EXPORTS: [(&str, Form); 4] = [
     (marked("Copy for a spreadsheet"), Form::Clipboard),
@@ -33,7 +32,9 @@ pub fn TableView(
 
     view! {
         <div class="exhibit">
-            <div inner_html=move || block.with(|block| block.as_ref().map(html::block))></div>
+            <div inner_html=move || {
+                block.with(|block| block.as_ref().map(html::unless_figure))
+            }></div>
             {move || session.map(|session| tools(session, about, place))}
         </div>
     }

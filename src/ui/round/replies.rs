@@ -40,7 +40,9 @@ pub fn Replies(session: Session) -> impl IntoView {
             {waiting}
             <details class="fold" hidden=move || roll.with(Vec::is_empty)>
                 <summary>"All laboratories"</summary>
-                <div inner_html=move || roll.with(|roll| html::block(&table(roll).into()))></div>
+                <div inner_html=move || {
+                    roll.with(|roll| html::unless_figure(&table(roll).into()))
+                }></div>
             </details>
         </div>
     }
@@ -62,7 +64,7 @@ fn summary(roll: &[Attendance]) -> String {
     if !uninvited.is_empty() {
         text += &format!(" Not on the list: {}.", listed(uninvited));
     }
-    html::block(&Block::Text(text))
+    html::unless_figure(&Block::Text(text))
 }
 
 fn names(roll: &[Attendance], reply: Reply) -> Vec<&String> {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use indexmap::IndexSet;
 
 use crate::comparison::evaluation::Equivalence;
-use crate::report::figure::{Axis, Figure, Ink, Stroke, Style, around, dodge};
+use crate::report::figure::{Axis, Direction, Figure, Ink, Stroke, Style, around, dodge};
 use crate::report::{Block, format};
 use crate::table::number;
 use crate::tools::compare::results::{EntryView, Results};
@@ -73,6 +73,8 @@ fn by_bottle(results: &Results) -> Option<Figure> {
             readout,
         );
     }
+
+    figure.clip_far(Direction::Y);
     Some(figure)
 }
 
@@ -133,6 +135,9 @@ fn of_column(results: &Results, found: Option<&Equivalence>, diagnostic: &Diagno
         Against::Deviation => Axis::Linear("d".into()),
         Against::Column(other) => Axis::Linear(other.name.clone()),
     };
+
+    figure.clip_far(Direction::X);
+    figure.clip_far(Direction::Y);
     figure
 }
 

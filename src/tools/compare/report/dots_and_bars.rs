@@ -3,7 +3,9 @@
 use indexmap::IndexSet;
 
 use crate::comparison::Degree;
-use crate::report::figure::{Axis, Figure, Ink, MOST_KEYS, Mark, Stroke, Style, around, dodge};
+use crate::report::figure::{
+    Axis, Direction, Figure, Ink, MOST_KEYS, Mark, Stroke, Style, around, dodge,
+};
 use crate::report::format;
 use crate::report::table::{Cell, row};
 
@@ -41,6 +43,8 @@ pub fn figure(title: &str, caption: &str, all: &[Series]) -> Figure {
             dot.draw(&mut figure, x, &series.name, style);
         }
     }
+
+    figure.clip_far(Direction::Y);
     figure
 }
 

@@ -4,7 +4,7 @@ use super::dots_and_bars::{self, DEGREE_COLUMNS};
 use crate::comparison::Part;
 use crate::comparison::evaluation::Equivalence;
 use crate::comparison::verdict::Verdict;
-use crate::report::figure::{Axis, Figure, Ink, Style, around};
+use crate::report::figure::{Axis, Direction, Figure, Ink, Style, around};
 use crate::report::format;
 use crate::report::table::{Cell, Table, Tone, row};
 use crate::tools::compare::results::{EntryView, GroupView};
@@ -48,6 +48,8 @@ pub fn figure(group: GroupView, found: Option<&Equivalence>) -> Figure {
             figure.key(name, style(part));
         }
     }
+
+    figure.clip_far(Direction::Y);
     figure
 }
 

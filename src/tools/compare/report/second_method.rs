@@ -4,7 +4,7 @@ use super::dots_and_bars::with_expanded_u;
 use crate::comparison::Degree;
 use crate::comparison::evaluation::{Equivalence, Evaluation};
 use crate::report::Block;
-use crate::report::figure::{Axis, Figure, Ink, Stroke, Style};
+use crate::report::figure::{Axis, Direction, Figure, Ink, Stroke, Style};
 use crate::report::table::{Cell, Table, row};
 use crate::tools::compare::fields::{ESTIMATOR, UNCERTAINTY};
 use crate::tools::compare::results::Results;
@@ -72,6 +72,9 @@ fn figure(results: &Results, moves: &[Move]) -> Figure {
                 .map(|each| (point(each.to), each.label.clone())),
         );
     }
+
+    figure.clip_far(Direction::X);
+    figure.clip_far(Direction::Y);
     figure
 }
 

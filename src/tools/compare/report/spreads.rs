@@ -2,7 +2,7 @@
 
 use crate::comparison::estimators::mean_pooled::pooled_uncertainty;
 use crate::comparison::evaluation::Equivalence;
-use crate::report::figure::{Axis, Figure, Ink, Stroke, Style, dodge};
+use crate::report::figure::{Axis, Direction, Figure, Ink, Stroke, Style, dodge};
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, format};
 use crate::stats::{Interval, sample};
@@ -95,6 +95,8 @@ fn figure(spreads: &[Spread]) -> Figure {
             figure.point((x, size.value), bar, Style::series(series), readout);
         }
     }
+
+    figure.clip_far(Direction::Y);
     figure
 }
 

@@ -2,7 +2,7 @@
 
 use super::derived::Derived;
 use crate::ph::conventional::Extrapolation;
-use crate::report::figure::{Axis, Figure, Ink, Mark, Stroke, Style, around};
+use crate::report::figure::{Axis, Direction, Figure, Ink, Mark, Stroke, Style, around};
 use crate::report::format;
 use crate::stats::sample;
 
@@ -37,6 +37,8 @@ pub fn line(name: &str, fit: &Extrapolation, cells: &[Derived]) -> Figure {
     if of_buffer(cells).any(|derived| derived.is_left_out) {
         figure.key("Left out", Style::series(0).hollow(true));
     }
+
+    figure.clip_far(Direction::Y);
     figure
 }
 
@@ -58,6 +60,8 @@ pub fn residuals(fit: &Extrapolation, cells: &[Derived]) -> Figure {
     for derived in of_buffer(cells) {
         add_point(&mut figure, fit, derived, derived.residual(fit));
     }
+
+    figure.clip_far(Direction::Y);
     figure
 }
 

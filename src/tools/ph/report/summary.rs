@@ -2,7 +2,7 @@
 
 use crate::ph::activity::{CONVENTION_U, acid_activity_coefficient};
 use crate::ph::run::{Group, PROTOCOL_MOLALITY};
-use crate::report::figure::{Axis, Figure, Ink, Style, around};
+use crate::report::figure::{Axis, Direction, Figure, Ink, Style, around};
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, format};
 use crate::stats::root_sum_of_squares;
@@ -49,6 +49,8 @@ fn against_temperature(mut series: Vec<&Determination>) -> Figure {
         let at = (found.group.celsius, value);
         figure.point(at, Some(around(value, expanded)), Style::series(0), readout);
     }
+
+    figure.clip_far(Direction::Y);
     figure
 }
 

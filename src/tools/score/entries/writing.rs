@@ -86,7 +86,7 @@ fn add_beside(sheet: &mut Sheet, entry: &Entry, answer: &Answer) {
 /// The method and the measured temperature, in columns that no score depends on.
 fn put_circumstances(sheet: &mut Sheet, row: usize, entry: &Entry, answer: &Answer, group: &str) {
     if let Some(method) = &entry.method {
-        put_aside(sheet, row, METHOD.label, method.clone());
+        put_method(sheet, row, method);
     }
 
     if let Some(&celsius) = entry.temperatures.get(&answer.measurand) {
@@ -94,6 +94,13 @@ fn put_circumstances(sheet: &mut Sheet, row: usize, entry: &Entry, answer: &Answ
         let text = sheet.number_writer()(celsius);
         put_aside(sheet, row, header.trim_start(), text);
     }
+}
+
+fn put_method(sheet: &mut Sheet, row: usize, method: &str) {
+    if sheet.column(Role::Method).is_none() {
+        sheet.add_column(Column::new(METHOD.label, Role::Method));
+    }
+    sheet.put(row, Role::Method, method);
 }
 
 fn put_aside(sheet: &mut Sheet, row: usize, header: &str, text: String) {

@@ -45,6 +45,23 @@ pub fn read(study: &Study) -> Vec<Listed> {
     listed
 }
 
+/// A name that would be read as two cells is left off. Its code stays in the register.
+pub fn extend<'a>(study: &mut Study, names: impl Iterator<Item = &'a String>) {
+    let typed = study.settings.get(PARTICIPANTS.key);
+    let mut lines = Vec::from_iter(typed.map(|text| text.trim_end().to_owned()));
+
+    let first = study
+        .setting(PARTICIPANTS.key)
+        .and_then(|own| own.lines().next());
+    let header = first.and_then(|line| headed(&cells(line)));
+    let indent = "\t".repeat(header.map_or(0, |columns| columns.name));
+
+    for name in names.filter(|name| !name.contains(';')) {
+        lines.push(format!("{indent}{name}"));
+    }
+    study.set(PARTICIPANTS.key, lines.join("\n"));
+}
+
 fn cells(line: &str) -> Vec<String> {
     let cells = line.split(['\t', ';']);
     cells.map(|cell| single_spaced(trim(cell))).collect()

@@ -1,5 +1,6 @@
 //! Who takes part in a round, under which code, and who has replied.
 
+mod earlier;
 mod list;
 mod register;
 mod roll;
@@ -9,5 +10,5 @@ mod settling;
 mod tests;
 
 pub use roll::read;
-pub use roster::{Roster, key};
+pub use roster::{Roster, key, list_all};
 pub use settling::settle;

@@ -31,7 +31,7 @@ fn roll(study: &Study, roster: &Roster, has_codes: bool) -> Vec<Attendance> {
     let replied = with_results(study);
     let mut roll = Vec::new();
 
-    for member in &roster.members {
+    for member in roster.members.iter().filter(|own| !own.is_past()) {
         let in_tables = member.in_tables.as_ref();
         let reply = if !in_tables.is_some_and(|name| replied.contains(name)) {
             Reply::Awaited

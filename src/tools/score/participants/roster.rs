@@ -2,27 +2,32 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::earlier;
 use super::list::{self, Listed};
 use super::register::Register;
-use crate::engine::coding::{Key, letters, names_in_tables, plain_words};
+use crate::engine::coding::{Key, letters, names_in, names_in_tables, plain_words};
 use crate::layout::row_names::Kind;
 use crate::study::Study;
 use crate::study::fields::{CODES_GIVEN, IDENTITY};
+use crate::tools::score::description::HISTORY;
 
 pub struct Roster {
-    /// Those of the list first.
+    /// Those of the list first, and last those that only the round's past has.
     pub members: Vec<Member>,
     /// With the codes that its members have yet to be given.
     pub register: Register,
     pub conflicts: Vec<Conflict>,
 }
 
+#[derive(Default)]
 pub struct Member {
     pub name: String,
     pub is_listed: bool,
     /// What the tables call it, if they have it.
     pub in_tables: Option<String>,
     pub code: String,
+    /// What earlier scores and final reports call it.
+    earlier_names: Vec<String>,
     /// The one on the list.
     own_code: Option<String>,
 }
@@ -55,7 +60,7 @@ pub fn key(study: &Study) -> Key {
     let roster = Roster::of(study);
     let mut key = Key::default();
     for member in &roster.members {
-        for name in [&member.name].into_iter().chain(&member.in_tables) {
+        for name in member.names().chain(&member.earlier_names) {
             key.codes.insert(name.clone(), member.code.clone());
         }
     }
@@ -70,6 +75,15 @@ pub fn key(study: &Study) -> Key {
     key
 }
 
+/// Puts every laboratory of the `last` round on the list of the `next`.
+pub fn list_all(next: &mut Study, last: &Roster) {
+    let unlisted = last
+        .members
+        .iter()
+        .filter(|own| !own.is_listed && !own.is_past());
+    list::extend(next, unlisted.map(|member| &member.name));
+}
+
 impl Roster {
     pub fn of(study: &Study) -> Self {
         let mut roster = Self {
@@ -79,7 +93,10 @@ impl Roster {
         };
 
         roster.add_listed(list::read(study));
-        roster.add_from_tables(names_in_tables(study));
+        let tables = study.tables.iter().filter(|(key, _)| *key != HISTORY.key);
+        roster.add_from_tables(names_in(tables.map(|(_, sheet)| sheet.as_ref())));
+        roster.add_earlier(earlier::names(study));
+
         roster.keep_given_codes();
         roster.take_own_codes();
         roster.give_fresh_codes(study);
@@ -101,6 +118,18 @@ impl Roster {
             .or_else(|| coded.find(|member| is_spelt(&member.code, &plain)))
     }
 
+    /// For each name that the round's past has, what its results call that laboratory.
+    pub fn present_names(&self) -> HashMap<String, String> {
+        let mut names = HashMap::new();
+        for member in &self.members {
+            let present = member.in_tables.as_ref().unwrap_or(&member.name);
+            for name in &member.earlier_names {
+                names.insert(name.clone(), present.clone());
+            }
+        }
+        names
+    }
+
     fn add_listed(&mut self, list: Vec<Listed>) {
         let mut seen = HashSet::new();
         for Listed { name, code } in list {
@@ -108,9 +137,8 @@ impl Roster {
                 self.members.push(Member {
                     name,
                     is_listed: true,
-                    in_tables: None,
-                    code: String::new(),
                     own_code: code,
+                    ..Member::default()
                 });
             }
         }
@@ -139,11 +167,44 @@ impl Roster {
                 Some(_) | None => self.members.push(Member {
                     in_tables: Some(name.clone()),
                     name,
-                    is_listed: false,
-                    code: String::new(),
-                    own_code: None,
+                    ..Member::default()
                 }),
             }
+        }
+    }
+
+    /// Each is a member's name in some spelling, a code, or a laboratory that has left.
+    fn add_earlier(&mut self, names: Vec<String>) {
+        if names.is_empty() {
+            return;
+        }
+
+        let mut positions = HashMap::new();
+        for (position, member) in self.members.iter().enumerate() {
+            if let Some(code) = &member.own_code {
+                positions.entry(spelling(code)).or_insert(position);
+            }
+            for name in member.names() {
+                positions.entry(spelling(name)).or_insert(position);
+                positions.insert(name.clone(), position);
+            }
+        }
+
+        for name in names {
+            let is_name = positions.contains_key(&name) || self.register.code_of(&name).is_some();
+            let owner = self.register.owner_of(&name).filter(|_| !is_name);
+            let meant = owner.unwrap_or(&name).to_owned();
+
+            let found = positions.get(&meant).or(positions.get(&spelling(&meant)));
+            let position = found.copied().unwrap_or(self.members.len());
+            if position == self.members.len() {
+                positions.insert(spelling(&meant), position);
+                self.members.push(Member {
+                    name: meant,
+                    ..Member::default()
+                });
+            }
+            self.members[position].earlier_names.push(name);
         }
     }
 
@@ -167,7 +228,8 @@ impl Roster {
     }
 
     fn take_own_codes(&mut self) {
-        let present: HashSet<String> = self.members.iter().map(|own| own.name.clone()).collect();
+        let taking_part = self.members.iter().filter(|own| !own.is_past());
+        let present: HashSet<String> = taking_part.map(|own| own.name.clone()).collect();
 
         for member in &mut self.members {
             let Some(code) = member.own_code.clone().filter(|own| *own != member.code) else {
@@ -205,6 +267,11 @@ impl Roster {
 }
 
 impl Member {
+    /// Only earlier scores or final reports have it.
+    pub fn is_past(&self) -> bool {
+        !self.is_listed && self.in_tables.is_none()
+    }
+
     fn names(&self) -> impl Iterator<Item = &String> {
         [&self.name].into_iter().chain(&self.in_tables)
     }

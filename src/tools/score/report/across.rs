@@ -1,8 +1,8 @@
 //! Each laboratory's z′ across the measurands of a round.
 
-use super::figures::{LARGEST_DRAWN, Ranked, draw_limits, drawn, ranked};
+use super::figures::{Ranked, draw_limits, ranked, z_window};
 use crate::proficiency::scores::Score;
-use crate::report::figure::{Axis, Figure, Ink, MOST_KEYS, Mark, Stroke, Style, dodge};
+use crate::report::figure::{Axis, Direction, Figure, Ink, MOST_KEYS, Mark, Stroke, Style, dodge};
 use crate::report::{Block, format};
 use crate::stats::root_sum_of_squares;
 use crate::tools::round::scores::Kind;
@@ -32,11 +32,12 @@ fn by_laboratory(results: &Results) -> Option<Figure> {
     let labs = results.labs();
     let mut figure = Figure::new(
         "z′ by laboratory and measurand",
-        "A laboratory whose scores all lie on one side has a bias. Scores are cut off at ± 8.",
+        "A laboratory whose scores all lie on one side has a bias.",
         Axis::Categories(labs.iter().copied().cloned().collect()),
         Axis::Linear("z′".into()),
     );
 
+    let mut drawn = Vec::new();
     for (series, measurand) in results.measurands.iter().enumerate() {
         let style = Style::series(series);
         if series < MOST_KEYS {
@@ -51,15 +52,17 @@ fn by_laboratory(results: &Results) -> Option<Figure> {
                     measurand.name,
                     format::score(score.value)
                 );
-                figure.point((x, drawn(score)), None, style, readout);
+                figure.point((x, score.value), None, style, readout);
+                drawn.push(score.value);
             }
         }
     }
-    if figure.marks.is_empty() {
+    if drawn.is_empty() {
         return None;
     }
 
     draw_limits(&mut figure, Kind::ZPrime, results.method.limits);
+    figure.clip(Direction::Y, z_window(drawn.into_iter()));
     Some(figure)
 }
 
@@ -80,10 +83,9 @@ fn youden(across: &Measurand, up: &Measurand) -> Option<Figure> {
     figure.height = 380.0;
     figure.is_square = true;
 
-    let reach = pairs.iter().map(Pair::reach).fold(3.0, f64::max);
-    if reach == LARGEST_DRAWN {
-        figure.caption += " Scores are cut off at ± 8.";
-    }
+    let furthest = pairs.iter().map(Pair::reach).fold(3.0, f64::max);
+    let window = z_window(pairs.iter().flat_map(|pair| [pair.x.value, pair.y.value]));
+    let reach = furthest.min(window.high);
     figure.marks.push(Mark::Line {
         points: vec![(-reach, -reach), (reach, reach)],
         ink: Ink::Muted,
@@ -112,6 +114,9 @@ fn youden(across: &Measurand, up: &Measurand) -> Option<Figure> {
     pairs.retain(|pair| pair.reach() > 2.0);
     pairs.sort_by(|a, b| b.distance().total_cmp(&a.distance()));
     figure.name_points(pairs.iter().map(|pair| (pair.point(), pair.lab.clone())));
+
+    figure.clip(Direction::X, window);
+    figure.clip(Direction::Y, window);
     Some(figure)
 }
 
@@ -131,15 +136,15 @@ fn pairs<'a>(across: &'a Measurand, up: &Measurand) -> Vec<Pair<'a>> {
 
 impl Pair<'_> {
     fn point(&self) -> (f64, f64) {
-        (drawn(self.x), drawn(self.y))
+        (self.x.value, self.y.value)
     }
 
     /// Half the side of the smallest square about the origin that holds it.
     fn reach(&self) -> f64 {
-        drawn(self.x).abs().max(drawn(self.y).abs())
+        self.x.value.abs().max(self.y.value.abs())
     }
 
     fn distance(&self) -> f64 {
-        root_sum_of_squares([drawn(self.x), drawn(self.y)])
+        root_sum_of_squares([self.x.value, self.y.value])
     }
 }

@@ -4,12 +4,16 @@ use indexmap::IndexSet;
 
 use crate::language::{tr, translate};
 use crate::proficiency::audit::Finding;
-use crate::report::figure::{Axis, Figure, Ink, MOST_KEYS, Stroke, Style, dodge};
+use crate::report::figure::{Axis, Direction, Figure, Ink, MOST_KEYS, Stroke, Style, dodge};
 use crate::report::format::{self, uncertainty};
 use crate::report::table::{Cell, Table, Tone, row};
 use crate::report::{Block, Step};
+use crate::stats::{Interval, sample};
 use crate::study::reading::listed;
 use crate::tools::score::results::{Audited, Measurand, Results};
+
+/// A budget's largest contribution is clipped beyond this many times the usual one.
+const FAR: f64 = 10.0;
 
 pub fn blocks(results: &Results) -> Vec<Block> {
     let mut blocks: Vec<Block> = results
@@ -31,7 +35,6 @@ pub fn blocks(results: &Results) -> Vec<Block> {
     }
 
     blocks.push(components_table(audits).into());
-    blocks.push(step().into());
     blocks
 }
 
@@ -123,7 +126,21 @@ fn components_figure(audits: &[Audited]) -> Figure {
             figure.point((x, y), Some((0.0, y)), Style::series(series), readout);
         }
     }
+
+    // Each budget has a component that dwarfs its others, so only budgets are compared.
+    let largest = Vec::from_iter(audits.iter().map(largest_contribution));
+    let usual = sample::median(&largest);
+    if largest.iter().any(|&own| own > FAR * usual) && usual > 0.0 {
+        let near = largest.into_iter().filter(|&own| own <= FAR * usual);
+        let top = 1.15 * sample::extent(near).high;
+        figure.clip(Direction::Y, Interval::new(-top, top));
+    }
     figure
+}
+
+fn largest_contribution(audited: &Audited) -> f64 {
+    let sizes = audited.components.iter().map(|own| own.recomputed().abs());
+    sizes.fold(0.0, f64::max)
 }
 
 /// With their measurands only where those differ.
@@ -238,10 +255,10 @@ fn components_table(audits: &[Audited]) -> Table {
     table.pruned()
 }
 
-fn step() -> Step {
+pub fn step() -> Step {
     Step::new("Audit").source("Nunes et al., §2.4").line(
         "u = √Σ(cᵢuᵢ)², ν by Welch–Satterthwaite, and k from Student's t but at least 2. A \
          difference of over 10 % is a finding. Sources are recognised by their names, unless the \
-         organiser has classed them under Method.",
+         organiser has classed them.",
     )
 }

@@ -52,7 +52,7 @@ pub fn histogram(measurand: &Measurand) -> Option<Figure> {
         Axis::Linear("Result".into()),
         Axis::Linear("Laboratories".into()),
     );
-    figure.height = 190.0;
+    figure.height = 150.0;
 
     bins.draw(&mut figure, &near);
     figure.line(bins.density(&all, bandwidth), ACCENT);
@@ -117,8 +117,10 @@ fn caption(bandwidth: f64, far: usize) -> String {
         "The curve is a kernel density of bandwidth {bandwidth}; the upright line is the assigned \
          value."
     );
-    if far > 0 {
-        caption += &format!(" {far} far results lie outside the figure.");
+    match far {
+        0 => {}
+        1 => caption += " One far result lies outside the figure.",
+        _ => caption += &format!(" {far} far results lie outside the figure."),
     }
     caption
 }

@@ -1,20 +1,29 @@
 //! One measurand's results and scores as figures.
 
 use crate::proficiency::scores::{Limits, Score, Scores, Signal};
-use crate::report::figure::{ACCENT, Axis, Figure, Ink, Mark, Stroke, Style, around};
+use crate::report::figure::{ACCENT, Axis, Direction, Figure, Ink, Mark, Stroke, Style, around};
 use crate::report::format;
+use crate::stats::Interval;
 use crate::tools::round::limits::has_warning_zone;
 use crate::tools::round::scores::Kind;
 use crate::tools::score::results::{Measurand, Scored};
 
-/// Scores beyond this are drawn at it, so that one blunder does not flatten the rest.
-pub const LARGEST_DRAWN: f64 = 8.0;
+/// A score beyond this is drawn as an arrow, so that one blunder does not flatten the rest.
+const LARGEST_DRAWN: f64 = 8.0;
 
 pub struct Ranked<'a> {
     pub lab: &'a String,
     pub value: f64,
     pub expanded_u: Option<f64>,
     pub scores: Scores,
+}
+
+/// A bar that stands on zero, for the category at `position`.
+pub struct Column {
+    pub position: usize,
+    pub value: f64,
+    pub ink: Ink,
+    pub readout: String,
 }
 
 struct Bar<'a> {
@@ -83,6 +92,8 @@ pub fn results(measurand: &Measurand) -> Figure {
             format!("{lab}: {result}"),
         );
     }
+
+    figure.clip_far(Direction::Y);
     figure
 }
 
@@ -99,30 +110,74 @@ pub fn bars(measurand: &Measurand, kind: Kind, limits: Limits) -> Option<Figure>
 
     let mut figure = Figure::new(
         format::titled(&format!("{} scores", kind.symbol()), &measurand.name),
-        bars_caption(&bars, kind, limits),
+        bars_caption(kind, limits),
         Axis::Categories(bars.iter().map(|bar| bar.lab.clone()).collect()),
         Axis::Linear(kind.symbol().into()),
     );
-    figure.height = 190.0;
+    figure.height = 150.0;
 
-    // Gaps between very thin bars would only shimmer.
-    let half_width = if bars.len() > 100 {
-        0.5
-    } else {
-        (0.04 * bars.len() as f64).min(0.36)
-    };
+    let window = window(bars.iter().map(|bar| bar.score.value), action_limit(kind));
     for (position, Bar { lab, score }) in bars.into_iter().enumerate() {
-        figure.marks.push(Mark::Box {
-            x: around(position as f64, half_width),
-            y: (0.0, drawn(score)),
+        let bar = Column {
+            position,
+            value: score.value,
             ink: ink(score.signal),
-            opacity: 0.85,
             readout: format!("{lab}: {}", kind.said(score)),
-        });
+        };
+        bar.draw(&mut figure, window);
     }
 
     draw_limits(&mut figure, kind, limits);
+    figure.clip(Direction::Y, window);
     Some(figure)
+}
+
+/// About zero, with room for an `action` limit and for all scores but blunders.
+pub fn window(scores: impl Iterator<Item = f64>, action: f64) -> Interval {
+    let near = scores.map(f64::abs).filter(|&size| size <= LARGEST_DRAWN);
+    let reach = 1.35 * near.fold(action, f64::max);
+    Interval::new(-reach, reach)
+}
+
+pub fn z_window(scores: impl Iterator<Item = f64>) -> Interval {
+    window(scores, action_limit(Kind::ZPrime))
+}
+
+impl Column {
+    /// One that leaves the `window` ends in an arrow, once the figure is clipped to that.
+    pub fn draw(self, figure: &mut Figure, window: Interval) {
+        let count = match &figure.x {
+            Axis::Categories(labels) => labels.len(),
+            Axis::Linear(_) | Axis::Hidden => 1,
+        };
+
+        // Gaps between very thin bars would only shimmer.
+        let half_width = if count > 100 {
+            0.5
+        } else {
+            (0.04 * count as f64).min(0.36)
+        };
+
+        let x = self.position as f64;
+        let mut end = self.value;
+        if self.value.abs() > window.high {
+            end = (0.85 * window.high).copysign(self.value);
+            figure.point(
+                (x, self.value),
+                None,
+                Style::circle(self.ink),
+                String::new(),
+            );
+        }
+
+        figure.marks.push(Mark::Box {
+            x: around(x, half_width),
+            y: (0.0, end),
+            ink: self.ink,
+            opacity: 0.85,
+            readout: self.readout,
+        });
+    }
 }
 
 pub fn draw_limits(figure: &mut Figure, kind: Kind, limits: Limits) {
@@ -131,29 +186,23 @@ pub fn draw_limits(figure: &mut Figure, kind: Kind, limits: Limits) {
         figure.level(2.0, Ink::Warning, Stroke::Dashed);
     }
 
-    let action = if kind == Kind::En { 1.0 } else { 3.0 };
+    let action = action_limit(kind);
     figure.level(-action, Ink::Action, Stroke::Solid);
     figure.level(action, Ink::Action, Stroke::Solid);
     figure.level(0.0, Ink::Muted, Stroke::Solid);
 }
 
-/// Where a score is drawn.
-pub fn drawn(score: Score) -> f64 {
-    score.value.clamp(-LARGEST_DRAWN, LARGEST_DRAWN)
+fn action_limit(kind: Kind) -> f64 {
+    if kind == Kind::En { 1.0 } else { 3.0 }
 }
 
-fn bars_caption(bars: &[Bar], kind: Kind, limits: Limits) -> String {
+fn bars_caption(kind: Kind, limits: Limits) -> String {
     let mut caption =
         String::from("In order of size. A bar that passes a solid line is an action signal");
     if can_warn(kind, limits) {
         caption += ", a dashed one a warning";
     }
-    caption += ".";
-
-    if bars.iter().any(|bar| bar.score.value.abs() > LARGEST_DRAWN) {
-        caption += " Bars are cut off at ± 8.";
-    }
-    caption
+    caption + "."
 }
 
 fn can_warn(kind: Kind, limits: Limits) -> bool {

@@ -6,7 +6,7 @@ use crate::report::{Block, Step, format};
 use crate::tools::score::items::{Differential, ItemChecks, Stability};
 use crate::tools::score::results::Results;
 
-pub fn blocks(results: &Results) -> Vec<Block> {
+pub fn tables(results: &Results) -> Vec<Block> {
     let mut homogeneity = criterion_table(
         "Homogeneity",
         "sₛ between",
@@ -20,20 +20,15 @@ pub fn blocks(results: &Results) -> Vec<Block> {
             stability.rows.extend(stability_row(&measurand.name, items));
         }
     }
-    let has_criteria = !homogeneity.is_empty();
 
     let mut tables = vec![homogeneity, stability];
     tables.retain(|table| !table.is_empty());
     tables.extend(results.differentials.iter().map(differential_table));
 
-    let mut blocks: Vec<Block> = tables
+    tables
         .into_iter()
         .map(|table| table.pruned().into())
-        .collect();
-    if has_criteria {
-        blocks.push(criteria().into());
-    }
-    blocks
+        .collect()
 }
 
 fn criterion_table(title: &str, statistic: &str, details: &[&str]) -> Table {
@@ -112,10 +107,9 @@ fn differential_table(differential: &Differential) -> Table {
     table
 }
 
-fn criteria() -> Step {
-    Step::new("Criteria")
-        .source("ISO 13528, Annex B (second-hand)")
-        .second_hand()
+/// Without its source.
+pub fn criteria() -> Step {
+    Step::new("Criteria for the items")
         .line("sₛ = √max(0, s²(means) − s²(within)/m) ≤ 0.3 σₚₜ")
         .line("Extended: sₛ² ≤ F₁(0.3 σₚₜ)² + F₂ s²(within)")
         .line("Stability: |ȳ₁ − ȳ₂| ≤ 0.3 σₚₜ; extended by 2√(u₁² + u₂²)")

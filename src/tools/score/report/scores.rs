@@ -6,9 +6,9 @@ use crate::proficiency::scores::{Scores, Signal};
 use crate::report::format;
 use crate::report::table::{Cell, Table, row};
 use crate::tools::round::scores::{Kind, signal_word, tone, value_cell};
-use crate::tools::score::results::{Measurand, Participant};
+use crate::tools::score::results::{Measurand, Participant, Swap};
 
-pub fn table(measurand: &Measurand) -> Table {
+pub fn table(measurand: &Measurand, swaps: &[Swap]) -> Table {
     let columns = [
         "Laboratory",
         "Result",
@@ -24,10 +24,7 @@ pub fn table(measurand: &Measurand) -> Table {
     ];
     let mut table = Table::new(format::titled("Scores", &measurand.name), &columns);
 
-    let scale = measurand
-        .target
-        .sigma
-        .unwrap_or(measurand.target.uncertainty.u);
+    let scale = measurand.scale();
     let shows_counts = replicate_counts(measurand).len() > 1;
 
     for (lab, participant) in &measurand.labs {
@@ -52,12 +49,16 @@ pub fn table(measurand: &Measurand) -> Table {
             );
         }
 
-        let remark = submission
-            .exclusion
-            .as_ref()
-            .map(|reason| format!("not in the consensus: {reason}"));
+        let mut remarks = Vec::new();
+        if swaps.iter().any(|swap| swap.covers(lab, &measurand.name)) {
+            remarks.push("swapped?".into());
+        }
+        if let Some(reason) = &submission.exclusion {
+            remarks.push(format!("not in the consensus: {reason}"));
+        }
+
         row.push(scores.and_then(signals).unwrap_or("not scored".into()));
-        row.push(remark.unwrap_or_default().into());
+        row.push(remarks.join("; ").into());
         table.push(row);
     }
     table.pruned()

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use super::contents::{Returns, Round};
+use crate::layout;
 use crate::layout::change::Change;
 use crate::layout::contrast::Series;
 use crate::layout::measurand::{nearest_tenth, temperature_label};
@@ -26,6 +27,7 @@ pub fn give(rows: &Rows, round: &Round, repeated: &IndexSet<String>) {
         on_near_temperatures(rows);
     }
     on_wild_replicates(reader, round, repeated);
+    offer_methods(rows);
 
     if !repeated.is_empty() {
         reader.remark(format!(
@@ -43,6 +45,18 @@ pub fn give(rows: &Rows, round: &Round, repeated: &IndexSet<String>) {
     let labs = round.values().flat_map(|returns| &returns.labs);
     rows.warn_of_similar_names(labs.clone().map(|(name, _)| name));
     rows.warn_of_lost_digits(labs.map(|(_, submission)| &submission.found));
+}
+
+/// A table that was stored with its methods unused keeps them so, until the organiser says.
+fn offer_methods(rows: &Rows) {
+    if !rows.has(Role::Method)
+        && let Some(&column) = layout::method_columns(rows.sheet).first()
+    {
+        let label = format!("Summarise by {}", rows.sheet.column_name(column));
+        let role = Role::Method;
+        let action = Action::in_table(label, rows.kind.key, [Change::Role { column, role }]);
+        rows.reader.suggest(action);
+    }
 }
 
 /// Temperatures as measured, and not as nominal, would each make a measurand of their own.

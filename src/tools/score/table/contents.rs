@@ -29,6 +29,8 @@ pub struct Submission {
     pub found: Observation,
     /// Why it is kept out of the consensus, if it is.
     pub exclusion: Option<String>,
+    /// The methods or electrodes that its rows name, each once.
+    pub methods: Vec<String>,
 }
 
 impl Returns {
@@ -55,6 +57,10 @@ impl Submission {
     pub fn mean(&self) -> Option<f64> {
         let has_number = self.found.bound.is_none() && !self.found.values.is_empty();
         has_number.then(|| sample::mean(&self.found.values))
+    }
+
+    pub fn method(&self) -> Option<String> {
+        (!self.methods.is_empty()).then(|| self.methods.join(" + "))
     }
 
     /// For the consensus.

@@ -6,6 +6,8 @@ use super::advice;
 use super::contents::{Round, Submission};
 use crate::layout::role::Role;
 use crate::study::reading::{Named, Observation, Read, Reader, Row, Rows};
+use crate::table::header::folded;
+use crate::table::single_spaced;
 use crate::tools::round::measurands;
 use crate::tools::round::samples::MOST_MEASURANDS;
 use crate::tools::score::description::SCORED;
@@ -111,6 +113,7 @@ fn add_replicates(submission: &mut Submission, row: &Row, found: Observation) ->
         known.note_place(place);
     }
 
+    add_method(submission, row);
     if !row.is_included() {
         let reason = row.text(Role::Reason).unwrap_or("no reason given");
         submission.exclusion = Some(reason.into());
@@ -134,7 +137,23 @@ fn replace_left_out(submission: &mut Submission, row: &Row, found: Observation) 
     ));
     *submission = Submission {
         found,
-        exclusion: None,
+        ..Submission::default()
     };
+    add_method(submission, row);
     Ok(())
+}
+
+fn add_method(submission: &mut Submission, row: &Row) {
+    let Some(text) = row.text(Role::Method) else {
+        return;
+    };
+
+    let method = single_spaced(text);
+    let is_known = submission
+        .methods
+        .iter()
+        .any(|own| folded(own) == folded(&method));
+    if !is_known && !row.is_missing(Role::Method) {
+        submission.methods.push(method);
+    }
 }

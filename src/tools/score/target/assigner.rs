@@ -2,7 +2,7 @@
 
 use super::given::Given;
 use super::method::Method;
-use crate::proficiency::consensus::{Location, Participants, Spread};
+use crate::proficiency::consensus::{Error, Location, Participants, Spread};
 use crate::proficiency::scores::{Stated, Target};
 use crate::stats::{Measured, root_sum_of_squares};
 use crate::study::edit::Action;
@@ -12,7 +12,7 @@ use crate::tools::round::measurands::{about, for_name};
 use crate::tools::score::fields::*;
 
 /// Below this many results, robust estimates are unreliable (ISO 13528, Annex D).
-const FEW: usize = 12;
+pub const FEW: usize = 12;
 
 pub struct Assigner<'a> {
     pub reader: &'a Reader<'a>,
@@ -26,6 +26,7 @@ pub struct Assignment {
     pub target: Target,
     /// None unless there are both.
     pub rivals: Option<Rivals>,
+    pub is_median_instead: bool,
 }
 
 /// The two values that could be assigned.
@@ -44,9 +45,21 @@ impl Assigner<'_> {
             Sigma::Percent => None,
         };
 
+        let mut is_median_instead = false;
         let assigned = match self.method.assigned {
             Assigned::Reference => self.reference().ok_or_else(|| self.ask_for_reference())?,
-            Assigned::Consensus(location) => self.consensus(location, spread)?,
+            Assigned::Consensus(location) => {
+                match self
+                    .participants
+                    .location(location, self.method.spread(), None)
+                {
+                    Ok(consensus) => consensus,
+                    Err(error) => {
+                        is_median_instead = true;
+                        self.median_instead(location, spread, &error)?
+                    }
+                }
+            }
         };
 
         let sigma = match self.method.sigma {
@@ -73,7 +86,11 @@ impl Assigner<'_> {
                  the uncertainty of the difference. Look for a cause.",
             );
         }
-        Ok(Assignment { target, rivals })
+        Ok(Assignment {
+            target,
+            rivals,
+            is_median_instead,
+        })
     }
 
     fn participants_spread(&self, method: Spread) -> Read<f64> {
@@ -111,13 +128,13 @@ impl Assigner<'_> {
     }
 
     /// Where the results' own spread collapses, `sigma` stands in for it.
-    fn consensus(&self, location: Location, sigma: Option<f64>) -> Read<Measured> {
+    fn median_instead(
+        &self,
+        location: Location,
+        sigma: Option<f64>,
+        error: &Error,
+    ) -> Read<Measured> {
         let spread = self.method.spread();
-        let error = match self.participants.location(location, spread, None) {
-            Ok(consensus) => return Ok(consensus),
-            Err(error) => error,
-        };
-
         let Ok(median) = self.participants.location(location, spread, sigma) else {
             let about = about(self.name);
             return Err(self.reader.refuse(format!(
@@ -187,7 +204,7 @@ impl Assigner<'_> {
 }
 
 impl Rivals {
-    fn disagree(self) -> bool {
+    pub fn disagree(self) -> bool {
         let Self {
             reference,
             consensus,

@@ -4,6 +4,6 @@ mod assigner;
 mod given;
 mod method;
 
-pub use assigner::{Assigner, Assignment, Rivals};
+pub use assigner::{Assigner, Assignment, FEW, Rivals};
 pub use given::{Given, given_for_each};
 pub use method::Method;

@@ -7,7 +7,7 @@ use crate::tools::score::fields::{ASSIGNED, SIGMA};
 
 pub fn cases() -> Vec<Case> {
     let mut cases = Vec::from(["algorithm-a", "q-hampel", "median", "mean"].map(assigned));
-    cases.extend(["algorithm-a", "q", "made", "niqr", "sd"].map(spread));
+    cases.extend(["algorithm-a", "q", "qn", "made", "niqr", "sd"].map(spread));
     cases.push(replicates());
     cases
 }

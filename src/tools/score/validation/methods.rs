@@ -12,7 +12,13 @@ pub const WIDENING: Method = Method::named("Widened σₚₜ");
 pub const DIFFERENTIAL_CELL: Method = Method::named("Items in a differential cell");
 pub const AUDIT: Method = Method::named("Audit of a participant's budget");
 
-pub const OTHERS: [Method; 8] = [
+pub const PRECISION: Method = Method::named("Repeatability and reproducibility");
+pub const OUTLIER_TESTS: Method = Method::named("Mandel's h and k, Cochran and Grubbs");
+pub const ALGORITHM_S: Method = Method::named("Algorithm S");
+pub const BY_METHOD: Method = Method::named("Summaries by method");
+pub const COMBINED_SCORES: Method = Method::named("RSZ and SSZ");
+
+pub const OTHERS: [Method; 14] = [
     SCORES,
     HOMOGENEITY,
     STABILITY,
@@ -20,6 +26,15 @@ pub const OTHERS: [Method; 8] = [
     DIFFERENTIAL_CELL,
     AUDIT,
     REPLICATES,
+    PRECISION,
+    OUTLIER_TESTS,
+    ALGORITHM_S,
+    BY_METHOD,
+    COMBINED_SCORES,
+    Method::unchecked(
+        "Several modes, swapped samples and a control chart's signals",
+        "They are advice, and change no number.",
+    ),
     Method::unchecked(
         "Classing the components of an audited budget",
         "It is a guess from their names, which the organiser can change.",

@@ -3,6 +3,7 @@
 mod consensus;
 mod items;
 mod methods;
+mod precision;
 mod scores;
 
 use super::fields::{ASSIGNED, SIGMA};
@@ -17,6 +18,7 @@ pub fn suite() -> Suite {
 
     let mut cases = scores::cases();
     cases.extend(consensus::cases());
+    cases.extend(precision::cases());
     cases.extend(items::cases());
     Suite { methods, cases }
 }

@@ -11,10 +11,11 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
 use crate::browser::files;
+use crate::browser::protocol::ExportFigure;
+use crate::browser::remote::calculate;
 use crate::language::tr;
-use crate::report::figure::Figure;
 use crate::report::figure::palette::LIGHT;
-use crate::report::figure::svg::EXPORT_WIDTH;
+use crate::report::figure::{EXPORT_WIDTH, Figure};
 use crate::report::format;
 use crate::ui::menu::Menu;
 use crate::ui::notices::attempt;
@@ -68,15 +69,13 @@ fn save_button(
     figure: Memo<Option<Figure>>,
     session: Option<Session>,
     label: &'static str,
-    save: fn(&Figure, String) -> Result<(), String>,
+    save: fn(Figure, String),
 ) -> impl IntoView {
     let run = move |_| {
-        attempt(async move {
-            match figure.get_untracked() {
-                Some(figure) => save(&figure, file_name(&figure, session)),
-                None => Ok(()),
-            }
-        });
+        if let Some(figure) = figure.get_untracked() {
+            let name = file_name(&figure, session);
+            save(figure, name);
+        }
     };
     view! { <button on:click=run>{label}</button> }
 }
@@ -88,15 +87,18 @@ fn file_name(figure: &Figure, session: Option<Session>) -> String {
     }
 }
 
-fn save_svg(figure: &Figure, name: String) -> Result<(), String> {
-    let name = name + ".svg";
-    files::download(&name, "image/svg+xml", figure.to_svg().as_bytes())
+fn save_svg(figure: Figure, name: String) {
+    attempt(async move {
+        let svg = calculate(ExportFigure { figure }).await?;
+        files::download(&(name + ".svg"), "image/svg+xml", svg.as_bytes())
+    });
 }
 
-fn save_png(figure: &Figure, name: String) -> Result<(), String> {
-    let name = name + ".png";
-    let url = png_url(figure).ok_or("The browser could not draw the picture.")?;
-    files::download_from(&name, &url)
+fn save_png(figure: Figure, name: String) {
+    attempt(async move {
+        let url = png_url(&figure).ok_or("The browser could not draw the picture.")?;
+        files::download_from(&(name + ".png"), &url)
+    });
 }
 
 fn png_url(figure: &Figure) -> Option<String> {
