@@ -308,3 +308,22 @@ fn validation_passes() {
     assert_eq!(output.status.code(), Some(0), "{printed}");
     assert!(printed.contains("checks pass"), "{printed}");
 }
+
+#[test]
+fn any_number_of_threads_gives_the_same_digits_and_no_bar_into_a_pipe() {
+    let table = "src/tools/compare/examples/ccqm-k17.csv";
+    let [one, three] = ["1", "3"].map(|threads| {
+        Command::new(env!("CARGO_BIN_EXE_harned"))
+            .args([
+                "compare", table, "--seed", "5", "--draws", "50000", "--json",
+            ])
+            .args(["--uncertainty", "random-effects", "--set", "slow-rows=yes"])
+            .env("RAYON_NUM_THREADS", threads)
+            .output()
+            .unwrap()
+    });
+
+    assert!(one.status.success());
+    assert_eq!(one.stdout, three.stdout);
+    assert!(one.stderr.is_empty());
+}

@@ -23,23 +23,28 @@ def k17_at_25_celsius() -> tuple[Floats, Floats]:
     return results[:, 0] - results[:, 0].mean(), results[:, 1]
 
 
-def dersimonian_laird(drawn: Floats, variances: Floats) -> Floats:
-    fixed = 1 / variances
+def dersimonian_laird(drawn: Floats, variances: Floats, fixed: Floats, room: Floats) -> Floats:
+    """A result that is left out has an infinite variance, and so no weight. That spares a copy of the others."""
     total = fixed.sum()
-    excess = fixed @ (drawn * drawn) - (fixed @ drawn) ** 2 / total - (len(fixed) - 1)
-    weights = 1 / (variances[:, None] + np.clip(excess / (total - fixed @ fixed / total), 0, None))
-    return np.asarray(np.einsum("ij,ij->j", weights, drawn) / weights.sum(axis=0))
+    excess = fixed @ np.square(drawn, out=room) - (fixed @ drawn) ** 2 / total - (np.count_nonzero(fixed) - 1)
+    tau_squared = np.maximum(excess / (total - fixed @ fixed / total), 0)
+
+    weights = np.reciprocal(np.add(variances[:, None], tau_squared, out=room), out=room)
+    return np.asarray(np.einsum("ij,ij->j", weights, drawn) / (np.ones(len(fixed)) @ weights))
 
 
 def pbmc() -> Floats:
     values, uncertainties = k17_at_25_celsius()
     generator = np.random.default_rng(1)
+    without_each = np.where(np.eye(len(values), dtype=bool), np.inf, uncertainties**2)
+
     deviations = np.empty((len(values), DRAWS))
+    room = np.empty((len(values), BLOCK))
     for block in np.split(deviations, DRAWS // BLOCK, axis=1):
         drawn = values[:, None] + uncertainties[:, None] * generator.standard_normal(block.shape)
-        for lab, others in enumerate(~np.eye(len(values), dtype=bool)):
-            block[lab] = drawn[lab] - dersimonian_laird(drawn[others], uncertainties[others] ** 2)
-    return np.asarray(np.quantile(deviations, [0.025, 0.5, 0.975], axis=1))
+        for lab, variances in enumerate(without_each):
+            block[lab] = drawn[lab] - dersimonian_laird(drawn, variances, 1 / variances, room)
+    return np.asarray(np.quantile(deviations, [0.025, 0.5, 0.975], axis=1, overwrite_input=True))
 
 
 def quam_a2() -> Floats:

@@ -41,29 +41,37 @@ async function withStudy({ tool, table, settings, history }, workers, measure) {
   return measure(page).finally(() => context.close());
 }
 
-/** Median seconds from the request to the workers until the percentiles are back. @type {(page: Page, runs: number) => Promise<number>} */
-async function monteCarlo(page, runs) {
+/**
+ * Median seconds from the request to the workers until their results are back.
+ * @param {Page} page
+ * @param {number} runs
+ * @param {"seed" | "tau-prior"} [key] The setting whose change starts a run.
+ */
+async function inWorkers(page, runs, key = "seed") {
   const seconds = [];
   for (let run = 0; run < runs; run++) {
     // Waiting happens within the page, because Playwright's polling would take a share of the cores.
-    const timed = page.evaluate(async (seed) => {
-      const field = /** @type {HTMLInputElement} */ (document.querySelector("#setting-seed"));
-      await new Promise((done) => {
-        new PerformanceObserver((marks, watcher) =>
-          marks.getEntriesByName("monte-carlo-end").forEach(() => done(watcher.disconnect())),
-        ).observe({ type: "mark" });
-        field.value = seed;
-        field.dispatchEvent(new InputEvent("input", { bubbles: true }));
-      });
-      return performance.measure("run", "monte-carlo-start", "monte-carlo-end").duration / 1000;
-    }, `${Date.now()}`);
+    const timed = page.evaluate(
+      async ({ key, value }) => {
+        const field = /** @type {HTMLInputElement} */ (document.querySelector(`#setting-${key}`));
+        await new Promise((done) => {
+          new PerformanceObserver((marks, watcher) =>
+            marks.getEntriesByName("monte-carlo-end").forEach(() => done(watcher.disconnect())),
+          ).observe({ type: "mark" });
+          field.value = value;
+          field.dispatchEvent(new InputEvent("input", { bubbles: true }));
+        });
+        return performance.measure("run", "monte-carlo-start", "monte-carlo-end").duration / 1000;
+      },
+      { key, value: key === "seed" ? `${Date.now()}` : `0.003${run}` },
+    );
     seconds.push(await timed);
     await page.waitForTimeout(500);
   }
   return median(seconds);
 }
 
-/** Median milliseconds from a keystroke in the grid to the frame with new results, and the page's longest stall. @type {(page: Page) => Promise<string>} */
+/** Median milliseconds from a keystroke in the grid to the frame with new results, and the page's longest stall. @type {(page: Page) => Promise<{ time: number, stall: number }>} */
 async function edit(page) {
   const { times, stall } = await page.evaluate(async () => {
     const cell = /** @type {HTMLInputElement} */ (
@@ -92,7 +100,7 @@ async function edit(page) {
     }
     return { times, stall };
   });
-  return `edit ${median(times).toFixed(0)} ms, longest stall ${stall ? stall.toFixed(0) : "< 50"} ms`;
+  return { time: median(times), stall };
 }
 
 /** The largest WebAssembly memory among the workers, which never shrinks. @type {(page: Page) => Promise<string>} */
@@ -103,13 +111,62 @@ async function memory(page) {
   return `${(Math.max(...(await Promise.all(sizes))) / 1e6).toFixed(0)} MB`;
 }
 
-/** @type {(name: string, study: import("./studies.js").Study) => Promise<void>} */
-async function describe(name, study) {
-  const figures = await withStudy(study, 2, async (page) => {
-    const drawn = study.tool === "score" ? [] : [`Monte Carlo ${(await monteCarlo(page, 1)).toFixed(2)} s`];
-    return [...drawn, await memory(page), await edit(page)];
+/** Gives the seconds that Monte Carlo took. @type {(name: string, study: import("./studies.js").Study, runs?: number) => Promise<number>} */
+async function describe(name, study, runs = 1) {
+  return withStudy(study, 2, async (page) => {
+    const seconds = study.tool === "score" ? 0 : await inWorkers(page, runs);
+    const figures = [...(seconds ? [`Monte Carlo ${seconds.toFixed(2)} s`] : []), await memory(page)];
+
+    const { time, stall } = await edit(page);
+    figures.push(`edit ${time.toFixed(0)} ms, longest stall ${stall ? stall.toFixed(0) : "< 50"} ms`);
+    console.log(`${name}: ${figures.join(", ")}`);
+    return seconds;
   });
-  console.log(`${name}: ${figures.join(", ")}`);
+}
+
+/** `plain` is DerSimonian–Laird's time on one worker. @type {(plain: number) => Promise<void>} */
+async function describeEstimators(plain) {
+  for (const estimator of ["mandel-paule", "reml"]) {
+    const seconds = await withStudy(studies.k17By(estimator), 1, (page) => inWorkers(page, 5));
+    console.log(`PBMC by ${estimator}: ${seconds.toFixed(2)} s, ${(seconds / plain).toFixed(1)} times as long`);
+  }
+}
+
+/** `baseline` is NumPy's PBMC, in seconds. @type {(baseline: number) => Promise<void>} */
+async function describeModels(baseline) {
+  const inTasks = (/** @type {Page} */ page) => inWorkers(page, 3, "tau-prior");
+
+  for (const estimator of ["hierarchical-gauss", "hierarchical-laplace"]) {
+    const { time } = await withStudy(studies.k17Model(estimator), 2, edit);
+    const withDof = await withStudy(studies.k17Model(estimator, 5), 2, inTasks);
+    const share = (time / 1000 / baseline).toFixed(3);
+    console.log(`${estimator}: edit ${time.toFixed(0)} ms, ${share} of NumPy; with ν = 5, ${withDof.toFixed(2)} s`);
+  }
+
+  const skew = await withStudy(studies.k17Model("hierarchical-skew"), 2, inTasks);
+  const withDof = await withStudy(studies.k17Model("hierarchical-skew", 5), 2, inTasks);
+  console.log(`hierarchical-skew: ${skew.toFixed(2)} s; with ν = 5, ${withDof.toFixed(2)} s`);
+}
+
+/** The command's seconds. @type {(study: import("./studies.js").Study, threads: number) => number} */
+function byCommand({ table }, threads) {
+  const env = { ...process.env, RAYON_NUM_THREADS: `${threads}` };
+  const start = performance.now();
+  execFileSync("target/release/harned", ["compare", "-", "--leave-one-out", "--json"], {
+    input: table,
+    env,
+    maxBuffer: 1e8,
+  });
+  return (performance.now() - start) / 1000;
+}
+
+function describeCommand() {
+  const [small, large] = [studies.comparison(171, 15), studies.comparison(1710, 150)];
+  const usual = median([1, 2, 3].map(() => byCommand(small, 2)));
+  const [one, two] = [byCommand(large, 1), byCommand(large, 2)];
+
+  console.log(`The command, 1 710 results: ${two.toFixed(1)} s, two threads ${(one / two).toFixed(2)} times one`);
+  console.log(`Ten times the results in the command: ${(two / usual).toFixed(1)} times as long`);
 }
 
 /** Median milliseconds from a paste of this round until its scores show. @type {(labs: number, samples: number) => Promise<number>} */
@@ -153,18 +210,22 @@ async function describePasting() {
 
 /** @type {{ pbmc: number, budget: number }} */
 const numpy = JSON.parse(execFileSync("python3", ["scripts/benchmark/baseline.py"], { encoding: "utf8" }));
-const one = await withStudy(studies.k17(25), 1, (page) => monteCarlo(page, 5));
-const two = await withStudy(studies.k17(25), 2, (page) => monteCarlo(page, 5));
-const budget = await withStudy(studies.quam(), 1, (page) => monteCarlo(page, 5));
+const one = await withStudy(studies.k17(25), 1, (page) => inWorkers(page, 9));
+const two = await withStudy(studies.k17(25), 2, (page) => inWorkers(page, 9));
+const budget = await withStudy(studies.quam(), 1, (page) => inWorkers(page, 5));
 console.log(
   `PBMC: one worker ${(numpy.pbmc / one).toFixed(1)} times NumPy, two workers ${(one / two).toFixed(2)} times one`,
 );
 console.log(`QUAM A2: one worker ${(numpy.budget / budget).toFixed(1)} times NumPy`);
+await describeEstimators(one);
+await describeModels(numpy.pbmc);
 
 if (!process.argv.includes("--quick")) {
   await describe("Comparison, CCQM-K17", studies.k17());
-  await describe("Comparison, 171 results in 5 buffers", studies.comparison(171, 15));
-  await describe("Comparison, 1 710 results in 50 buffers", studies.comparison(1710, 150));
+  const usual = await describe("Comparison, 171 results in 5 buffers", studies.comparison(171, 15), 3);
+  const tenfold = await describe("Comparison, 1 710 results in 50 buffers", studies.comparison(1710, 150));
+  console.log(`Ten times the results: ${(tenfold / usual).toFixed(1)} times as long`);
+  describeCommand();
   await describe("Comparison, 500 laboratories", studies.comparison(500, 1));
   for (const labs of [500, 5000]) {
     await describe(`Round, ${labs} laboratories, Algorithm A`, studies.round(labs, "algorithm-a", "algorithm-a"));
@@ -177,7 +238,7 @@ if (!process.argv.includes("--quick")) {
   for (const inputs of [15, 150]) await describe(`Budget, ${inputs} inputs`, studies.budget(inputs));
   const longest = await withStudy(studies.k17(), 2, async (page) => {
     await set(page, "draws", "100000000");
-    return `${(await monteCarlo(page, 1)).toFixed(0)} s, ${await memory(page)}`;
+    return `${(await inWorkers(page, 1)).toFixed(0)} s, ${await memory(page)}`;
   });
   console.log(`CCQM-K17, 10⁸ draws: ${longest}`);
 }

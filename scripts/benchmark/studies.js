@@ -20,6 +20,16 @@ export const k17 = (celsius) => ({
   settings: { "leave-one-out": "yes" },
 });
 
+/** At 25 °C, by another estimator. @type {(estimator: string) => Study} */
+export const k17By = (estimator) => ({ ...k17(25), settings: { "leave-one-out": "yes", estimator } });
+
+/** At 25 °C, by a consensus model. The degrees of freedom are made up. @type {(estimator: string, dof?: number) => Study} */
+export function k17Model(estimator, dof) {
+  const lines = k17(25).table.split("\n");
+  const withDof = lines.map((line, index) => `${line},${index ? dof : "Degrees of freedom"}`);
+  return { tool: "compare", table: (dof ? withDof : lines).join("\n"), settings: { estimator } };
+}
+
 /** @type {() => Study} */
 export const quam = () => ({
   tool: "budget",

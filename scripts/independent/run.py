@@ -9,6 +9,7 @@ from itertools import chain
 
 import budgets
 import comparisons
+import consensus
 import harned_cell
 import meter
 import precision
@@ -17,7 +18,7 @@ from tables import TOOLS, Value
 
 CALCULATIONS: dict[str, Callable[[], Iterator[Value]]] = {
     "ph": harned_cell.values,
-    "compare": comparisons.values,
+    "compare": lambda: chain(comparisons.values(), consensus.values()),
     "score": lambda: chain(rounds.values(), precision.values()),
     "budget": budgets.values,
     "meter": meter.values,

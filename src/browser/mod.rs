@@ -1,6 +1,5 @@
 //! What only a browser can do: workers, storage, files, the clipboard and the service worker.
 
-mod as_json;
 #[cfg(feature = "science")]
 pub mod calculation;
 #[cfg(feature = "page")]

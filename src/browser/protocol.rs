@@ -1,12 +1,13 @@
 //! The requests to the workers. Each gets one reply, in order: its `Reply`, or an `Error`. A
 //! message that is a bare string gets none: a language's code puts it in force, and the code, a
-//! colon and its catalogue load that.
+//! colon and its catalogue load that. A bare number from a worker is no reply, but the share of a
+//! task that is done.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer, ser};
 use serde_bytes::ByteBuf;
 
 use crate::layout::change::Layout;
@@ -14,11 +15,11 @@ use crate::layout::sheet::Sheet;
 use crate::report::figure::Figure;
 use crate::report::html::Stamp;
 use crate::report::outcome::Outcome;
-use crate::stats::tally::Tally;
+use crate::stats::tally::{Tally, Work};
 use crate::study::backup::Backup;
 use crate::study::file::Found;
 use crate::study::source::Source;
-use crate::study::{Study, Tool};
+use crate::study::{Study, Tool, as_json};
 use crate::table::likeness::Likeness;
 use crate::table::write::Value;
 use crate::table::{Opened, Table};
@@ -29,13 +30,30 @@ pub trait Request {
     /// The enum that it travels in, which decides the worker.
     type Message;
     type Reply: Serialize + DeserializeOwned;
+    const REPLY_FORM: Form;
 
     fn into_message(self) -> Self::Message;
 }
 
+/// How a reply crosses to the page.
+pub enum Form {
+    Objects,
+    /// For one that holds a study or a sheet: see [`as_json`].
+    Json,
+}
+
+macro_rules! reply_form {
+    () => {
+        Form::Objects
+    };
+    ($form:ident) => {
+        Form::$form
+    };
+}
+
 /// Makes one worker's enum of messages, and a [`Request`] of each struct that it lists.
 macro_rules! requests {
-    ($message:ident { $($request:ident -> $reply:ty,)* }) => {
+    ($message:ident { $($request:ident -> $reply:ty $(as $form:ident)?,)* }) => {
         #[derive(Serialize, Deserialize)]
         pub enum $message {
             $($request($request),)*
@@ -44,6 +62,7 @@ macro_rules! requests {
         $(impl Request for $request {
             type Message = $message;
             type Reply = $reply;
+            const REPLY_FORM: Form = reply_form!($($form)?);
 
             fn into_message(self) -> $message {
                 $message::$request(self)
@@ -53,17 +72,17 @@ macro_rules! requests {
 }
 
 requests!(Calculation {
-    Read -> Intake,
-    Arrange -> Sheet,
-    Rearrange -> Sheet,
-    LoadExample -> Study,
+    Read -> Intake as Json,
+    Arrange -> Sheet as Json,
+    Rearrange -> Sheet as Json,
+    LoadExample -> Study as Json,
     Evaluate -> Outcome,
-    Settle -> Study,
-    Merge -> Merged,
-    TakeEarlier -> Merged,
-    NextRound -> Merged,
-    Finalise -> Study,
-    Carry -> Study,
+    Settle -> Study as Json,
+    Merge -> Merged as Json,
+    TakeEarlier -> Merged as Json,
+    NextRound -> Merged as Json,
+    Finalise -> Study as Json,
+    Carry -> Study as Json,
 
     ExportFile -> String,
     ExportLink -> String,
@@ -75,12 +94,13 @@ requests!(Calculation {
     ExportSheets -> Vec<TextFile>,
 
     DrawQrCode -> Option<QrCode>,
-    ListCases -> Vec<ValidationCase>,
+    ListCases -> Vec<ValidationCase> as Json,
     Validate -> Outcome,
 
     Start -> (),
     Draw -> (),
     Collect -> Tally,
+    Solve -> ByteBuf,
 });
 
 requests!(Forms {
@@ -112,6 +132,7 @@ pub struct Arrange {
 /// Reads a sheet again, in another layout.
 #[derive(Serialize, Deserialize)]
 pub struct Rearrange {
+    #[serde(with = "as_json")]
     pub sheet: Arc<Sheet>,
     pub layout: Layout,
     pub meant_for: ToolTable,
@@ -133,12 +154,14 @@ pub struct Evaluate {
 /// A self-check, or an entry that has no components.
 #[derive(Serialize, Deserialize)]
 pub struct EvaluateForm {
+    #[serde(serialize_with = "as_object")]
     pub form: Study,
 }
 
 /// Spreads pasted cells over a participant's form.
 #[derive(Serialize, Deserialize)]
 pub struct ReadPaste {
+    #[serde(serialize_with = "as_object")]
     pub form: Study,
     /// With its accents composed.
     pub text: String,
@@ -149,13 +172,16 @@ pub struct ReadPaste {
 /// Gives a round from an earlier release its identity, and stores the letters that it has.
 #[derive(Serialize, Deserialize)]
 pub struct Settle {
+    #[serde(with = "as_json")]
     pub round: Study,
 }
 
 /// Adds participants' entries to a round.
 #[derive(Serialize, Deserialize)]
 pub struct Merge {
+    #[serde(with = "as_json")]
     pub round: Study,
+    #[serde(with = "as_json")]
     pub entries: Vec<Study>,
     pub doubtful: Doubtful,
 }
@@ -163,19 +189,23 @@ pub struct Merge {
 /// Adds the scores of earlier rounds' studies to a round.
 #[derive(Serialize, Deserialize)]
 pub struct TakeEarlier {
+    #[serde(with = "as_json")]
     pub round: Study,
+    #[serde(with = "as_json")]
     pub earlier: Vec<Study>,
 }
 
 /// Makes the round that follows this one.
 #[derive(Serialize, Deserialize)]
 pub struct NextRound {
+    #[serde(with = "as_json")]
     pub round: Study,
 }
 
 /// Makes a round's report final.
 #[derive(Serialize, Deserialize)]
 pub struct Finalise {
+    #[serde(with = "as_json")]
     pub round: Study,
     pub date: String,
 }
@@ -183,7 +213,9 @@ pub struct Finalise {
 /// Puts another study's result into `target`.
 #[derive(Serialize, Deserialize)]
 pub struct Carry {
+    #[serde(with = "as_json")]
     pub target: Study,
+    #[serde(with = "as_json")]
     pub source: Source,
 }
 
@@ -256,9 +288,10 @@ pub struct Validate {
     pub tallies: Vec<Option<Tally>>,
 }
 
-/// Makes the worker ready to draw for this study.
+/// Makes the worker ready to draw for this study, and to run its tasks.
 #[derive(Serialize, Deserialize)]
 pub struct Start {
+    #[serde(with = "as_json")]
     pub study: Study,
 }
 
@@ -270,6 +303,12 @@ pub struct Draw {
 /// Takes what the worker has drawn since the last time.
 #[derive(Serialize, Deserialize)]
 pub struct Collect;
+
+/// Runs one of the study's tasks.
+#[derive(Serialize, Deserialize)]
+pub struct Solve {
+    pub task: u32,
+}
 
 #[derive(Serialize, Deserialize)]
 pub struct ReadWorkbook {
@@ -301,10 +340,10 @@ pub struct ToolTable {
     pub table: usize,
 }
 
-/// A study, with what Monte Carlo has drawn for it.
+/// A study, with what the workers have done for it.
 #[derive(Serialize, Deserialize)]
 pub struct Snapshot {
-    #[serde(with = "super::as_json")]
+    #[serde(with = "as_json")]
     pub study: Study,
     pub tally: Option<Tally>,
 }
@@ -341,6 +380,13 @@ pub struct TextFile {
 #[derive(Serialize, Deserialize)]
 pub struct ValidationCase {
     pub study: Study,
-    /// The draws that Monte Carlo has to make, if any.
-    pub draws: Option<u32>,
+    /// What is left to the workers, if anything.
+    pub work: Option<Work>,
+}
+
+/// The browser parses the JSON, so that the small form worker needs no parser of its own.
+fn as_object<S: Serializer>(study: &Study, serializer: S) -> Result<S::Ok, S::Error> {
+    let text = serde_json::to_string(study).map_err(ser::Error::custom)?;
+    let object = js_sys::JSON::parse(&text).unwrap_or_default();
+    serde_wasm_bindgen::preserve::serialize(&object, serializer)
 }

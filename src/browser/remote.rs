@@ -11,12 +11,12 @@ use futures::channel::oneshot;
 use js_sys::Function;
 use leptos::prelude::document;
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker, WorkerOptions};
 
-use super::protocol::{Calculation, Forms, Request, Workbooks};
+use super::protocol::{Calculation, Form, Forms, Request, Workbooks};
 use crate::language::{self, Language, tr};
+use crate::study::as_json;
 
 const CALCULATION_WORKER: &str = "calculation_worker";
 const FORM_WORKER: &str = "form_worker";
@@ -29,17 +29,17 @@ thread_local! {
 }
 
 pub async fn calculate<R: Request<Message = Calculation>>(request: R) -> Result<R::Reply, String> {
-    decode(send_to_evaluator(request.into_message())?.await)
+    decode::<R>(send_to_evaluator(request.into_message())?.await)
 }
 
 pub async fn with_forms<R: Request<Message = Forms>>(request: R) -> Result<R::Reply, String> {
-    decode(send_to_forms(request.into_message())?.await)
+    decode::<R>(send_to_forms(request.into_message())?.await)
 }
 
 pub async fn with_workbooks<R: Request<Message = Workbooks>>(
     request: R,
 ) -> Result<R::Reply, String> {
-    decode(send_to_workbooks(request.into_message())?.await)
+    decode::<R>(send_to_workbooks(request.into_message())?.await)
 }
 
 /// Where this release's workers and help lie. No other release uses that folder.
@@ -66,11 +66,16 @@ impl Remote {
         !self.line.borrow().has_failed
     }
 
+    /// `watcher` hears the share of its task that the worker has done, until the next reply.
+    pub fn watch(&self, watcher: Box<dyn Fn(f64)>) {
+        self.line.borrow_mut().watcher = Some(watcher);
+    }
+
     pub async fn ask<R: Request<Message = Calculation>>(
         &self,
         request: R,
     ) -> Result<R::Reply, String> {
-        decode(self.send(request.into_message())?.await)
+        decode::<R>(self.send(request.into_message())?.await)
     }
 
     fn start(program: &str) -> Result<Self, String> {
@@ -115,6 +120,7 @@ type Pending = oneshot::Receiver<JsValue>;
 struct Line {
     is_listening: bool,
     has_failed: bool,
+    watcher: Option<Box<dyn Fn(f64)>>,
     known_languages: Vec<Language>,
     /// What the worker was last told to speak.
     language: Option<Language>,
@@ -178,7 +184,12 @@ impl Line {
             for request in self.unsent.drain(..) {
                 _ = worker.post_message(&request);
             }
+        } else if let Some(share) = message.as_f64() {
+            if let Some(watcher) = &self.watcher {
+                watcher(share);
+            }
         } else if let Some(sender) = self.waiting.pop_front() {
+            self.watcher = None;
             _ = sender.send(message);
         }
     }
@@ -216,12 +227,21 @@ fn shared(slot: &mut Option<Rc<Remote>>, program: &str) -> Result<Rc<Remote>, St
     Ok(slot.insert(remote).clone())
 }
 
-fn decode<Reply: DeserializeOwned>(
-    reply: Result<JsValue, oneshot::Canceled>,
-) -> Result<Reply, String> {
+fn decode<R: Request>(reply: Result<JsValue, oneshot::Canceled>) -> Result<R::Reply, String> {
+    let reply = unless_failed(reply)?;
+    match R::REPLY_FORM {
+        Form::Objects => serde_wasm_bindgen::from_value(reply).map_err(|error| error.to_string()),
+        Form::Json => {
+            let text = reply.as_string().unwrap_or_default();
+            as_json::parse(&text).map_err(|error| error.to_string())
+        }
+    }
+}
+
+fn unless_failed(reply: Result<JsValue, oneshot::Canceled>) -> Result<JsValue, String> {
     match reply.map_err(|_| stopped())?.dyn_into::<js_sys::Error>() {
         Ok(error) => Err(error.message().into()),
-        Err(reply) => serde_wasm_bindgen::from_value(reply).map_err(|error| error.to_string()),
+        Err(reply) => Ok(reply),
     }
 }
 

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::protocol::Request;
+use super::protocol::{Form, Request};
 use crate::language::{self, Language};
 
 /// A reply that is ready to be sent. Only [`reply`] makes one, so it has its request's type.
@@ -39,9 +39,17 @@ pub fn reply<R: Request>(
     answer: impl FnOnce(R) -> Result<R::Reply, String>,
 ) -> Result<Encoded, String> {
     let reply = answer(request)?;
-    serde_wasm_bindgen::to_value(&reply)
-        .map(Encoded)
-        .map_err(reason)
+    let encoded = match R::REPLY_FORM {
+        Form::Objects => serde_wasm_bindgen::to_value(&reply).map_err(reason)?,
+        Form::Json => serde_json::to_string(&reply).map_err(reason)?.into(),
+    };
+    Ok(Encoded(encoded))
+}
+
+/// While a request is being answered.
+pub fn tell_progress(share: f64) {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    _ = scope.post_message(&share.into());
 }
 
 /// An error as the page will show it.

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::arguments::argument;
 use super::input::{Failure, Input, Origin};
 use super::output::{print, stamp, write};
-use super::refusal;
+use super::{progress, refusal};
 use crate::engine::Computed;
 use crate::report::{Report, text};
 use crate::study::Study;
@@ -27,7 +27,7 @@ pub fn run(input: Input, given: &ArgMatches) -> Result<(), Failure> {
     let mut set_keys = apply_settings(&mut study, given)?;
     settle_codes(&mut study, origin, &set_keys);
 
-    let mut computed = tools::compute(&study, None).completed();
+    let mut computed = progress::shown(|tell| tools::compute(&study, None).completed_telling(tell));
     let findings = &mut computed.evaluated.findings;
     if !findings.problems.is_empty() {
         let mut lines = vec![refusal::of(&study, origin, findings)];

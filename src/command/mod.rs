@@ -5,6 +5,7 @@ mod compute;
 mod corrections;
 mod input;
 mod output;
+mod progress;
 mod refusal;
 mod validate;
 

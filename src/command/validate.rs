@@ -7,6 +7,7 @@ use clap::ArgMatches;
 use super::arguments::argument;
 use super::input::Failure;
 use super::output::{print, stamp, write};
+use super::progress;
 use crate::report::html::Document;
 use crate::report::{VERSION, text};
 use crate::tools::validation::{self, Validated};
@@ -14,7 +15,8 @@ use crate::tools::validation::{self, Validated};
 pub fn run(given: &ArgMatches) -> Result<ExitCode, Failure> {
     let stamp = stamp();
     let cases = validation::cases();
-    let Validated { report, passes } = validation::record(&cases, validation::drawn(&cases));
+    let tallies = progress::shown(|tell| validation::drawn(&cases, tell));
+    let Validated { report, passes } = validation::record(&cases, tallies);
 
     if let Some(path) = argument(given, "report") {
         let document = Document {

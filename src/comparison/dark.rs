@@ -16,7 +16,7 @@ impl Evaluation {
 
     /// None for an anchor.
     pub fn criterion(&self, network: &Network, id: EntryId) -> Option<Criterion> {
-        let group = &self.groups[id.group];
+        let group = self.groups[id.group].as_ref()?;
         let deviation = group.deviations[id.entry]?;
         if !self.is_inconsistent(id.group) {
             return Some(Criterion::OwnInterval);
@@ -37,7 +37,7 @@ impl Evaluation {
     /// By the correlated formula. Where that has no τ, or only the anchors', DerSimonian and
     /// Laird's is added. None for an anchor.
     pub fn degree_with_tau(&self, id: EntryId) -> Option<Degree> {
-        let group = &self.groups[id.group];
+        let group = self.groups[id.group].as_ref()?;
         let deviation = group.deviations[id.entry]?;
 
         let u = if group.link.is_none() && group.estimate.tau.is_some() {
@@ -53,7 +53,7 @@ impl Evaluation {
 
     /// Of a result that has no share in its group's estimate, or whose estimate has no τ.
     fn u_without_tau(&self, id: EntryId) -> Option<f64> {
-        let group = &self.groups[id.group];
+        let group = self.groups[id.group].as_ref()?;
         let with_tau = square(group.deviations[id.entry]?.u_correlated);
         let tau = group.estimate.tau.unwrap_or(0.0);
 
@@ -70,6 +70,6 @@ impl Evaluation {
             .as_ref()
             .and_then(|tie| tie.root_group);
         let groups = root.into_iter().chain([group]);
-        groups.filter_map(|group| self.groups[group].consistency)
+        groups.filter_map(|group| self.treatments[group].consistency)
     }
 }

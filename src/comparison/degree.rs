@@ -30,6 +30,11 @@ impl Degree {
         Self::symmetric(first.value - second.value, 2.0 * u)
     }
 
+    /// The U of a bilateral degree with a dark uncertainty in each result: 2√(u₁² + u₂² + 2τ²).
+    pub fn bilateral_with_tau(&self, tau: f64) -> f64 {
+        root_sum_of_squares([self.expanded_u(), 2.0 * tau, 2.0 * tau])
+    }
+
     /// d is the median of the draws, and the interval comes from their 2.5 and 97.5 % points
     /// (Duewer et al. 2014, eqs. 17 to 19).
     pub fn of_draws(parts: &[Pooled], form: IntervalForm, draws: f64) -> Self {

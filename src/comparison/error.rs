@@ -24,6 +24,37 @@ pub enum Error {
     UnfitForRandomEffects { group: String },
 
     #[error(
+        "{group} has fewer than three included results, which the decision tree's tests need. \
+         Choose another estimator; Knapp–Hartung is made for few laboratories."
+    )]
+    TooFewForTree { group: String },
+
+    #[error(
+        "{group} has fewer than two included results, which this estimator needs. \
+         Include more, or choose another."
+    )]
+    TooFewForModel { group: String },
+
+    #[error(
+        "{group} has so many identical values that their MAD is zero, and the hierarchical model \
+         takes that as the median of τ's prior. Which median should it take?"
+    )]
+    NoTauPrior { group: String, index: usize },
+
+    #[error(
+        "{group} has identical values, which leave the Decision Tree's prior of the reference \
+         value without a width."
+    )]
+    NoMeanPrior { group: String },
+
+    #[error(
+        "{group} cannot be linked through its root's reference value, because a linear pool with a \
+         result of 2 or fewer degrees of freedom has no standard deviation. Choose another \
+         estimator for the root, or the capability link."
+    )]
+    NoRootUncertainty { group: String },
+
+    #[error(
         "{group} has no anchor, though its comparison has anchors at other temperatures. \
          Mark the anchors there too."
     )]

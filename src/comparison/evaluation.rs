@@ -1,30 +1,41 @@
-//! One method applied to a network: what to draw, and the degrees of equivalence once it is drawn.
+//! One method applied to a network: what it leaves to the workers, and the degrees of equivalence
+//! once they have done it.
 
 use super::capability::{self, Capability, Counted};
 use super::degree::Degree;
 use super::error::Error;
+use super::estimators::Estimate;
 use super::links::Links;
 use super::method::{Method, Uncertainty};
+use super::models::{Finished, Fit, Fitting};
 use super::network::Network;
 use super::pbmc::{Drawn, Pbmc};
 use super::propagation::{Formula, Propagated, propagate};
 use super::random_effects::RandomEffects;
+use super::treatment::{self, Treatment};
+use crate::stats::Interval;
 use crate::stats::percentiles::Distribution;
 use crate::stats::simulation::Sampler;
-use crate::stats::tally::Output;
-use crate::stats::{Interval, Measured};
+use crate::stats::task::Task;
 
+/// In densities: sums that need no more than this in all are made at once, in about 30 ms.
+const COST_AT_ONCE: f64 = 1e6;
+
+#[derive(Clone)]
 pub struct Evaluation {
     pub method: Method,
     pub links: Links,
-    pub groups: Vec<Propagated>,
+    /// For each group.
+    pub treatments: Vec<Treatment>,
+    /// For each group; none while a fit that it needs is awaited.
+    pub groups: Vec<Option<Propagated>>,
     pub counted: Counted,
 }
 
 /// Everything that depends on the kind of uncertainty.
 pub struct Equivalence {
     /// For each group. Only the random-effects bootstrap changes them from the propagated ones.
-    pub references: Vec<Measured>,
+    pub estimates: Vec<Estimate>,
     /// For each group and entry; none for an anchor.
     pub degrees: Vec<Vec<Option<Degree>>>,
     pub capability: Capability,
@@ -40,143 +51,206 @@ pub struct Spreads {
     pub tau: Option<Interval>,
 }
 
+/// What PBMC gave.
+struct Draws {
+    /// Of d, for each group and entry.
+    deviations: Vec<Vec<Option<Distribution>>>,
+    spreads: Vec<Spreads>,
+}
+
 impl Evaluation {
     pub fn new(network: &Network, method: Method) -> Result<Self, Error> {
         let links = Links::of(network, method.link)?;
-        let groups = propagate(network, &links, &method)?;
-        let counted = capability::counted_results(network)?;
+        let mut treatments = treatment::of(network, &links, &method)?;
+
+        let costs = fittings(&mut treatments).filter_map(|fitting| fitting.cost());
+        if costs.sum::<f64>() <= COST_AT_ONCE {
+            fittings(&mut treatments).for_each(Fitting::sum_now);
+        }
 
         Ok(Self {
+            groups: propagate(network, &links, &method, &treatments)?,
+            counted: capability::counted_results(network)?,
             method,
             links,
-            groups,
-            counted,
+            treatments,
         })
     }
 
-    /// What Monte Carlo must draw; nothing if the method is a formula.
+    pub fn uses(&self, uncertainty: Uncertainty) -> bool {
+        let mut all = self.treatments.iter();
+        all.any(|treatment| treatment.uncertainty == uncertainty)
+    }
+
+    /// Whether there are any samplers.
+    pub fn draws(&self) -> bool {
+        self.uses(Uncertainty::Pbmc)
+            || self.uses(Uncertainty::RandomEffects)
+            || self.fittings().any(|fitting| fitting.sampler().is_some())
+    }
+
+    pub fn awaits_fits(&self) -> bool {
+        self.groups.iter().any(Option::is_none)
+    }
+
+    /// The sums that are too long to make at once.
+    pub fn tasks(&self) -> impl Iterator<Item = Box<dyn Task>> {
+        self.fittings().filter_map(Fitting::task)
+    }
+
+    /// What Monte Carlo must draw; nothing if every U(d) is a formula or a sum.
     pub fn samplers(&self, network: &Network) -> Vec<Box<dyn Sampler>> {
-        let mut samplers: Vec<Box<dyn Sampler>> = Vec::new();
-        match self.method.uncertainty {
-            Uncertainty::Independent | Uncertainty::Correlated => {}
-            Uncertainty::Pbmc => samplers.push(Box::new(self.pbmc(network))),
-            Uncertainty::RandomEffects => {
-                for group in self.links.root_groups() {
-                    samplers.push(Box::new(self.bootstrap(network, group)));
-                }
-            }
+        let mut samplers = Vec::from_iter(self.fittings().filter_map(Fitting::sampler));
+        if self.uses(Uncertainty::Pbmc) {
+            samplers.push(Box::new(self.pbmc(network)));
+        }
+
+        for group in self.bootstrapped() {
+            samplers.push(Box::new(self.bootstrap(network, group)));
         }
         samplers
     }
 
-    /// Takes the outputs of [`Self::samplers`] from `outputs`. None if they are needed and missing.
-    pub fn equivalence<'a>(
-        &self,
-        network: &Network,
-        outputs: &mut impl Iterator<Item = &'a Output>,
-        draws: f64,
-    ) -> Option<Equivalence> {
-        match self.method.uncertainty {
-            Uncertainty::Independent => Some(self.by_formula(Formula::Independent)),
-            Uncertainty::Correlated => Some(self.by_formula(Formula::Correlated)),
-            Uncertainty::Pbmc => self.by_pbmc(network, outputs, draws),
-            Uncertainty::RandomEffects => self.by_bootstraps(network, outputs, draws),
+    /// Takes the fits that were awaited, and evaluates what depends on them.
+    pub fn take_fits(&mut self, network: &Network, finished: &mut Finished) {
+        for fitting in fittings(&mut self.treatments) {
+            fitting.take(finished);
+        }
+
+        // No fit can bring a fault to light that `new` has not met.
+        if let Ok(groups) = propagate(network, &self.links, &self.method, &self.treatments) {
+            self.groups = groups;
         }
     }
 
-    fn by_formula(&self, formula: Formula) -> Equivalence {
-        let degrees = self.degrees(formula);
-        Equivalence {
-            references: self.references(),
-            capability: Capability::by_formula(&self.counted, &degrees),
-            degrees,
-            spreads: self.no_spreads(),
-        }
-    }
-
-    fn by_pbmc<'a>(
-        &self,
-        network: &Network,
-        outputs: &mut impl Iterator<Item = &'a Output>,
-        draws: f64,
-    ) -> Option<Equivalence> {
-        let form = self.method.interval;
-        let mut degrees = none_for_each_entry(network);
-        let mut drawn = none_for_each_entry(network);
-        let mut spreads = self.no_spreads();
-
-        for what in self.pbmc(network).drawn {
-            let distribution = outputs.next()?.distribution()?;
-            match what {
-                Drawn::Variance { group } => spreads[group].s = Some(root_interval(&distribution)),
-                Drawn::TauSquared { group } => {
-                    spreads[group].tau = Some(root_interval(&distribution))
-                }
-                Drawn::Deviation(id) => {
-                    let degree = Degree::of_draws(&[distribution.weighing(1.0)], form, draws);
-                    degrees[id.group][id.entry] = Some(degree);
-                    drawn[id.group][id.entry] = Some(distribution);
-                }
-            }
+    /// Takes the draws that follow those of the fits. None if anything is still missing.
+    pub fn equivalence(&self, network: &Network, finished: &mut Finished) -> Option<Equivalence> {
+        let Draws {
+            deviations,
+            spreads,
+        } = self.read_pbmc(network, finished)?;
+        let mut bootstraps = Vec::new();
+        for group in self.bootstrapped() {
+            let bootstrap = self.bootstrap(network, group);
+            bootstraps.push((
+                group,
+                bootstrap.read(&mut finished.outputs, finished.draws)?,
+            ));
         }
 
+        let mut estimates = Vec::new();
+        let mut degrees = Vec::new();
+        for (group, drawn) in deviations.iter().enumerate() {
+            estimates.push(self.groups[group].as_ref()?.estimate);
+            degrees.push(self.degrees(group, drawn, finished.draws)?);
+        }
+
+        for (group, found) in bootstraps {
+            estimates[group].reference.u = found.u_reference;
+            estimates[group].interval = Some(found.interval);
+            degrees[group] = found.degrees;
+        }
+
+        let capability = if self.pools_draws() {
+            let form = self.method.interval;
+            Capability::by_draws(&self.counted, &deviations, form, finished.draws)
+        } else {
+            Capability::by_formula(&self.counted, &degrees)
+        };
         Some(Equivalence {
-            references: self.references(),
+            estimates,
             degrees,
-            capability: Capability::by_draws(&self.counted, &drawn, form, draws),
+            capability,
             spreads,
         })
     }
 
-    /// The bootstrap covers roots. Successors keep the correlated formula.
-    fn by_bootstraps<'a>(
+    /// Whether capability is read from PBMC's draws, which needs those of every group.
+    pub fn pools_draws(&self) -> bool {
+        let mut all = self.treatments.iter();
+        all.all(|treatment| treatment.uncertainty == Uncertainty::Pbmc)
+    }
+
+    /// The random-effects bootstrap's are put in afterwards.
+    fn degrees(
         &self,
-        network: &Network,
-        outputs: &mut impl Iterator<Item = &'a Output>,
+        group: usize,
+        drawn: &[Option<Distribution>],
         draws: f64,
-    ) -> Option<Equivalence> {
-        let mut references = self.references();
-        let mut degrees = self.degrees(Formula::Correlated);
+    ) -> Option<Vec<Option<Degree>>> {
+        let propagated = self.groups[group].as_ref()?;
+        let treatment = &self.treatments[group];
 
-        for group in self.links.root_groups() {
-            let found = self.bootstrap(network, group).read(outputs, draws)?;
-            references[group].u = found.u_reference;
-            degrees[group] = found.degrees;
-        }
-
-        Some(Equivalence {
-            references,
-            capability: Capability::by_formula(&self.counted, &degrees),
-            degrees,
-            spreads: self.no_spreads(),
+        Some(match treatment.uncertainty {
+            Uncertainty::Independent => propagated.degrees(Formula::Independent),
+            Uncertainty::Correlated => propagated.degrees(Formula::Correlated),
+            Uncertainty::RandomEffects => Vec::new(),
+            Uncertainty::OfModel => of_model(propagated, treatment.fit()?),
+            Uncertainty::Pbmc => {
+                let parts = drawn.iter().map(|own| Some([own.as_ref()?.weighing(1.0)]));
+                let form = self.method.interval;
+                parts
+                    .map(|parts| Some(Degree::of_draws(&parts?, form, draws)))
+                    .collect()
+            }
         })
     }
 
+    fn read_pbmc(&self, network: &Network, finished: &mut Finished) -> Option<Draws> {
+        let mut deviations = none_for_each_entry(network);
+        let mut spreads = vec![Spreads::default(); self.groups.len()];
+
+        for what in self.pbmc(network).drawn {
+            let distribution = finished.outputs.next()?.distribution()?;
+            match what {
+                Drawn::Variance { group } => spreads[group].s = Some(root_interval(&distribution)),
+                Drawn::TauSquared { group } => {
+                    spreads[group].tau = Some(root_interval(&distribution));
+                }
+                Drawn::Deviation(id) => deviations[id.group][id.entry] = Some(distribution),
+            }
+        }
+
+        Some(Draws {
+            deviations,
+            spreads,
+        })
+    }
+
+    fn fittings(&self) -> impl Iterator<Item = &Fitting> {
+        let all = self.treatments.iter();
+        all.filter_map(|treatment| treatment.fitting.as_ref())
+    }
+
+    fn bootstrapped(&self) -> impl Iterator<Item = usize> {
+        let roots = self.links.root_groups();
+        roots.filter(|&group| self.treatments[group].uncertainty == Uncertainty::RandomEffects)
+    }
+
     fn pbmc(&self, network: &Network) -> Pbmc {
-        Pbmc::new(network, &self.links, &self.method, &self.groups)
+        let Self { links, method, .. } = self;
+        Pbmc::new(network, links, method, &self.treatments, &self.groups)
     }
 
     fn bootstrap(&self, network: &Network, group: usize) -> RandomEffects {
-        RandomEffects::new(&network.groups[group], &self.groups[group])
+        RandomEffects::new(&network.groups[group], &self.treatments[group])
     }
+}
 
-    fn references(&self) -> Vec<Measured> {
-        self.groups
-            .iter()
-            .map(|group| group.estimate.reference)
-            .collect()
-    }
+fn fittings(treatments: &mut [Treatment]) -> impl Iterator<Item = &mut Fitting> {
+    let all = treatments.iter_mut();
+    all.filter_map(|treatment| treatment.fitting.as_mut())
+}
 
-    fn degrees(&self, formula: Formula) -> Vec<Vec<Option<Degree>>> {
-        self.groups
-            .iter()
-            .map(|group| group.degrees(formula))
-            .collect()
+fn of_model(propagated: &Propagated, fit: &Fit) -> Vec<Option<Degree>> {
+    let mut degrees = Vec::new();
+    for (deviation, widths) in propagated.deviations.iter().zip(&fit.widths) {
+        degrees.push(deviation.map(|deviation| Degree {
+            sampling_error: widths.sampling_error,
+            ..Degree::symmetric(deviation.d, widths.own)
+        }));
     }
-
-    fn no_spreads(&self) -> Vec<Spreads> {
-        vec![Spreads::default(); self.groups.len()]
-    }
+    degrees
 }
 
 fn none_for_each_entry<T: Clone>(network: &Network) -> Vec<Vec<Option<T>>> {

@@ -17,6 +17,8 @@ pub struct Links {
 /// How a successor's group reaches its root.
 #[derive(Clone, Debug)]
 pub struct Tie {
+    /// The root comparison.
+    pub root: usize,
     /// The root's group at this temperature. The capability link can do without one.
     pub root_group: Option<usize>,
     pub anchors: Vec<Anchor>,
@@ -164,6 +166,7 @@ impl Linker<'_> {
         }
 
         Ok(Tie {
+            root,
             root_group,
             anchors,
         })

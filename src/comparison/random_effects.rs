@@ -18,13 +18,13 @@ use super::degree::Degree;
 use super::estimators::weighted::weight_spread;
 use super::estimators::{Estimate, dersimonian_laird};
 use super::network::{Entry, Group, Part};
-use super::propagation::Propagated;
+use super::treatment::Treatment;
 use crate::stats::histogram::Detail;
 use crate::stats::percentiles::sampling_error;
 use crate::stats::random::Stream;
 use crate::stats::simulation::{Sampler, Sink};
 use crate::stats::tally::Output;
-use crate::stats::{Measured, root_sum_of_squares, square};
+use crate::stats::{Interval, Measured, root_sum_of_squares, square};
 
 /// Of one root group. Output 0 is μ* about the reference value, and the others are each member's
 /// |x* − μ*|.
@@ -40,12 +40,14 @@ pub struct RandomEffects {
 
 pub struct Bootstrapped {
     pub u_reference: f64,
+    /// Of μ*, from 2.5 to 97.5 %.
+    pub interval: Interval,
     /// For each entry.
     pub degrees: Vec<Option<Degree>>,
 }
 
 impl RandomEffects {
-    pub fn new(group: &Group, propagated: &Propagated) -> Self {
+    pub fn new(group: &Group, treatment: &Treatment) -> Self {
         let entries = group.entries.clone();
         let mut members = Vec::from_iter(0..entries.len());
         members.retain(|&position| entries[position].part == Part::Included);
@@ -62,7 +64,7 @@ impl RandomEffects {
         let s3: f64 = weights.clone().map(|w| w * w * w).sum();
         let c = weight_spread(weights);
 
-        let q = propagated.consistency.map_or(0.0, |test| test.q);
+        let q = treatment.consistency.map_or(0.0, |test| test.q);
         let dof = (members.len() - 1) as f64;
         let t = (q - dof) / c;
         let q_variance =
@@ -70,7 +72,7 @@ impl RandomEffects {
 
         Self {
             entries,
-            estimate: propagated.estimate,
+            estimate: dersimonian_laird::estimate(&treatment.members),
             members,
             q,
             q_variance,
@@ -84,7 +86,11 @@ impl RandomEffects {
         outputs: &mut impl Iterator<Item = &'a Output>,
         draws: f64,
     ) -> Option<Bootstrapped> {
-        let u_reference = outputs.next()?.moments()?.standard_deviation;
+        let means = outputs.next()?;
+        let u_reference = means.moments()?.standard_deviation;
+        let shifts = means.distribution()?;
+        let [low, high] =
+            [0.025, 0.975].map(|p| self.estimate.reference.value + shifts.quantile(p));
         let tau = self.estimate.tau?;
 
         let mut degrees = vec![None; self.entries.len()];
@@ -107,6 +113,7 @@ impl RandomEffects {
         }
         Some(Bootstrapped {
             u_reference,
+            interval: Interval::new(low, high),
             degrees,
         })
     }

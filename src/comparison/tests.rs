@@ -3,8 +3,9 @@
 use proptest::prelude::*;
 
 use super::error::Error;
-use super::estimators::{self, Estimator, dersimonian_laird, mean, median, weighted_mean};
+use super::estimators::{self, Estimator, Kind, dersimonian_laird, mean, median, weighted_mean};
 use super::evaluation::{Equivalence, Evaluation};
+use super::models::Finished;
 use super::*;
 use crate::stats::Measured;
 use crate::stats::simulation::Job;
@@ -18,7 +19,8 @@ const WITHOUT_BOOTSTRAP: [Uncertainty; 3] = [
 
 fn calculated_estimators() -> Vec<&'static Estimator> {
     let all = estimators::ALL.iter().copied();
-    all.filter(|estimator| !estimator.is_published()).collect()
+    all.filter(|estimator| matches!(estimator.kind, Kind::Formula(_)))
+        .collect()
 }
 
 fn entry(lab: &str, reported: Measured, part: Part) -> Entry {
@@ -66,6 +68,7 @@ fn method(estimator: &'static Estimator, uncertainty: Uncertainty) -> Method {
         link: Link::NationalStandard,
         interval: IntervalForm::HalfWidth,
         single_anchor_k: 2.0,
+        guidance: Vec::new(),
     }
 }
 
@@ -78,7 +81,7 @@ fn evaluate(network: &Network, method: &Method, draws: u32) -> Result<Equivalenc
     };
 
     let tally = job.run();
-    let found = evaluation.equivalence(network, &mut tally.outputs.iter(), f64::from(draws));
+    let found = evaluation.equivalence(network, &mut Finished::of(Some(&tally)));
     Ok(found.unwrap())
 }
 

@@ -198,11 +198,14 @@ mod tests {
             link: Link::Capability,
             interval: IntervalForm::LargerHalf,
             single_anchor_k: 2.0,
+            guidance: Vec::new(),
         };
         let evaluation = Evaluation::new(&network, method).unwrap();
 
         let mut verdicts = Vec::new();
         for (entry, degree) in evaluation.groups[0]
+            .as_ref()
+            .unwrap()
             .degrees(Formula::Correlated)
             .into_iter()
             .enumerate()

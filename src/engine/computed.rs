@@ -11,7 +11,7 @@ use crate::language::tr;
 use crate::report::html::{Document, Stamp};
 use crate::report::outcome::Outcome;
 use crate::report::{Block, Report, VERSION, format, inputs};
-use crate::stats::tally::Tally;
+use crate::stats::tally::{Tally, Work};
 use crate::study::effort::Effort;
 use crate::study::fields::{CODES_GIVEN, DEADLINE};
 use crate::study::findings::{Issuing, Level, Note};
@@ -47,13 +47,18 @@ impl<'a> Computed<'a> {
         }
     }
 
-    /// With its Monte Carlo, drawn on this thread.
-    #[cfg(any(test, feature = "command"))]
-    pub fn completed(mut self) -> Self {
-        if let Some(job) = self.results().and_then(|results| results.job()) {
-            self.tally = Some(job.run());
+    /// With all its draws and tasks done. `progress` is told the share that is.
+    #[cfg(feature = "command")]
+    pub fn completed_telling(mut self, progress: &(dyn Fn(f64) + Sync)) -> Self {
+        if self.work().is_some() {
+            self.tally = self.results().map(|own| super::threads::run(own, progress));
         }
         self
+    }
+
+    #[cfg(test)]
+    pub fn completed(self) -> Self {
+        self.completed_telling(&|_share| {})
     }
 
     pub fn results(&self) -> Option<&dyn Results> {
@@ -64,6 +69,10 @@ impl<'a> Computed<'a> {
         self.results()?.effort()
     }
 
+    pub fn work(&self) -> Option<Work> {
+        self.results()?.work()
+    }
+
     /// Tables are cut to `most_rows`.
     pub fn outcome(self, most_rows: usize) -> Outcome {
         let mut report = self.report();
@@ -72,7 +81,7 @@ impl<'a> Computed<'a> {
         }
 
         let offers = self.offers();
-        let draws = self.effort().map(|effort| effort.draws);
+        let work = self.work();
         let more_draws = self.more_draws();
         let issuing = self.issuing();
         let findings = self.evaluated.findings;
@@ -91,7 +100,7 @@ impl<'a> Computed<'a> {
             codes_given: findings.codes_given,
             offers,
             report: report.map(Arc::new),
-            draws,
+            work,
             more_draws,
         }
     }
@@ -228,11 +237,8 @@ impl<'a> Computed<'a> {
     }
 
     fn is_complete(&self) -> bool {
-        match (self.effort(), &self.tally) {
-            (None, _) => true,
-            (Some(effort), Some(tally)) => tally.draws == effort.draws,
-            (Some(_), None) => false,
-        }
+        let work = self.work();
+        work.is_none() || work == self.tally.as_ref().map(Tally::work)
     }
 
     fn headline(&self) -> Headline {
@@ -259,12 +265,12 @@ impl<'a> Computed<'a> {
     }
 
     fn provisional(&self) -> Option<Note> {
-        if self.is_complete() {
+        let [drawn, wanted] = [self.tally.as_ref()?.draws, self.effort()?.draws];
+        if drawn == wanted {
             return None;
         }
 
-        let drawn = format::count(self.tally.as_ref()?.draws);
-        let wanted = format::count(self.effort()?.draws);
+        let [drawn, wanted] = [drawn, wanted].map(format::count);
         Some(Note::warning(format!(
             "These are early percentiles, from {drawn} of {wanted} draws. They will change."
         )))

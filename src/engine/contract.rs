@@ -11,7 +11,8 @@ use super::validation::Suite;
 use crate::report::Report;
 use crate::report::html::Stamp;
 use crate::stats::simulation::{Job, Sampler};
-use crate::stats::tally::Tally;
+use crate::stats::tally::{Tally, Work};
+use crate::stats::task::Task;
 use crate::study::Study;
 use crate::study::edit::Action;
 use crate::study::effort::Effort;
@@ -39,7 +40,7 @@ pub struct Engine {
     pub reports_inputs: bool,
 }
 
-/// What needs Monte Carlo is left out until there is a tally.
+/// What needs Monte Carlo or a task is left out until there is a tally.
 pub trait Results: Any {
     fn report(&self, tally: Option<&Tally>) -> Report;
 
@@ -53,6 +54,11 @@ pub trait Results: Any {
 
     /// What Monte Carlo draws from.
     fn samplers(&self) -> Vec<Box<dyn Sampler>> {
+        Vec::new()
+    }
+
+    /// Long calculations that draw nothing.
+    fn tasks(&self) -> Vec<Box<dyn Task>> {
         Vec::new()
     }
 
@@ -95,6 +101,13 @@ pub struct Page {
 }
 
 impl dyn Results {
+    /// None if nothing is left to the workers.
+    pub fn work(&self) -> Option<Work> {
+        let draws = self.effort().map_or(0, |effort| effort.draws);
+        let tasks = self.tasks().len() as u32;
+        (draws > 0 || tasks > 0).then_some(Work { draws, tasks })
+    }
+
     pub fn job(&self) -> Option<Job> {
         let Effort { draws, seed } = self.effort()?;
         Some(Job {

@@ -7,6 +7,8 @@ mod contract;
 mod evaluation;
 pub mod flags;
 pub mod headline;
+#[cfg(feature = "command")]
+mod threads;
 mod unknown;
 pub mod validation;
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::figure::Figure;
 use super::table::{Table, Tone};
 use crate::language::tr;
+use crate::study::edit::Action;
 use crate::study::findings::Note;
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -43,6 +44,8 @@ pub enum Block {
     Table(Table),
     Figure(Figure),
     Step(Step),
+    /// Buttons, which only the page shows.
+    Actions(Vec<Action>),
 }
 
 /// One step of "How this was calculated".

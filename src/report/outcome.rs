@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::content::Report;
+use crate::stats::tally::Work;
 use crate::study::edit::Action;
 use crate::study::findings::{
     Attendance, Control, Invitation, Issuing, Passage, Problem, TableReading,
@@ -37,8 +38,8 @@ pub struct Outcome {
     pub offers: Vec<Offer>,
     #[serde(with = "super::packed")]
     pub report: Option<Arc<Report>>,
-    /// The draws that Monte Carlo has to make, if any.
-    pub draws: Option<u32>,
-    /// The number that the study should take instead, because those left a question open.
+    /// What is left to the workers, if anything.
+    pub work: Option<Work>,
+    /// The draws that the study should take instead, because its own left a question open.
     pub more_draws: Option<u32>,
 }

@@ -54,7 +54,7 @@ fn block(block: &Block) -> Option<String> {
             let heading = format::titled(&step.title, &step.source);
             Some(format!("{heading}\n  {}", step.lines.join("\n  ")))
         }
-        Block::Figure(_) => None,
+        Block::Figure(_) | Block::Actions(_) => None,
     }
 }
 

@@ -19,9 +19,6 @@ const GUARD_BINS: usize = 128;
 /// Of an `f64`.
 const FRACTION_BITS: u32 = 52;
 const BITS_OF_ONE: u64 = 1.0_f64.to_bits();
-/// Stands for a slot where the draw is exactly zero.
-const ZERO_MARK: u64 = u64::MAX;
-
 /// What must be read from an output's draws.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Detail {
@@ -76,34 +73,37 @@ impl Grid {
         self.zero_slot() + 1
     }
 
-    /// Adds finite `draws` to `counts`, which has [`Self::slots`] elements.
-    pub fn count(&self, draws: &[f64], counts: &mut [u32]) {
+    /// Appends the slot of each of the finite `draws` to `found`.
+    pub fn find_slots(&self, draws: &[f64], found: &mut Vec<u16>) {
         let dropped_bits = FRACTION_BITS - self.detail.bits();
-        let fine_slots = 2 * self.detail.fine_bins() as u64;
+        let fine_slots = 2 * self.detail.fine_bins() as u32;
         let per_width = 1.0 / self.width;
 
-        // Two passes, so that the first is vectorised.
-        let mut slots = [0_u64; 128];
-        for draws in draws.chunks(slots.len()) {
-            for (slot, &draw) in slots.iter_mut().zip(draws) {
-                let offset = (draw - self.centre) * per_width;
-                let steps = (offset.abs() + 1.0).to_bits().wrapping_sub(BITS_OF_ONE);
-                let bin = steps >> dropped_bits;
-                let is_below = offset.to_bits() >> 63;
-                *slot = if draw == 0.0 {
-                    ZERO_MARK
-                } else {
-                    (bin << 1) | is_below
-                };
-            }
+        let slot_of = |draw: f64| {
+            let offset = (draw - self.centre) * per_width;
+            let steps = (offset.abs() + 1.0).to_bits().wrapping_sub(BITS_OF_ONE);
+            let is_below = offset.to_bits() >> 63;
+            (((steps >> dropped_bits) << 1) | is_below) as u32
+        };
 
-            for &slot in &slots[..draws.len()] {
-                let slot = if slot < fine_slots {
-                    slot as usize
-                } else {
-                    self.rare_slot(slot)
-                };
-                counts[slot] += 1;
+        // Without a branch, so that it is vectorised. Nearly always it is right as it is.
+        let start = found.len();
+        let mut highest = 0;
+        let mut has_zero = false;
+        found.extend(draws.iter().map(|&draw| {
+            let slot = slot_of(draw);
+            highest = highest.max(slot);
+            has_zero |= draw == 0.0;
+            slot as u16
+        }));
+
+        if highest >= fine_slots || has_zero {
+            for (slot, &draw) in found[start..].iter_mut().zip(draws) {
+                if draw == 0.0 {
+                    *slot = self.zero_slot() as u16;
+                } else if slot_of(draw) >= fine_slots {
+                    *slot = self.guard_slot(slot_of(draw)) as u16;
+                }
             }
         }
     }
@@ -129,13 +129,8 @@ impl Grid {
         counts[self.zero_slot()]
     }
 
-    /// For a zero, or a draw beyond the fine bins.
-    #[cold]
-    fn rare_slot(&self, slot: u64) -> usize {
-        if slot == ZERO_MARK {
-            return self.zero_slot();
-        }
-
+    /// For a draw beyond the fine bins.
+    fn guard_slot(&self, slot: u32) -> usize {
         let fine_bins = self.detail.fine_bins();
         let beyond = (slot >> 1) as usize - fine_bins;
         let guard = (beyond >> (self.detail.bits() - GUARD_BITS)).min(GUARD_BINS - 1);

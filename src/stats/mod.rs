@@ -2,12 +2,22 @@
 
 pub mod distribution;
 pub mod histogram;
+pub mod lattice;
 pub mod line;
+pub mod mixture;
+pub mod normal_tail;
 pub mod percentiles;
+pub mod quadrature;
 pub mod random;
+pub mod root;
 pub mod sample;
+pub mod shapiro_wilk;
 pub mod simulation;
+pub mod symmetry;
 pub mod tally;
+pub mod task;
+
+use serde::{Deserialize, Serialize};
 
 /// A value with its standard uncertainty.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -16,7 +26,7 @@ pub struct Measured {
     pub u: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Interval {
     pub low: f64,
     pub high: f64,

@@ -148,6 +148,8 @@ static ZIGGURAT: LazyLock<Ziggurat> = LazyLock::new(Ziggurat::new);
 struct Ziggurat {
     /// Each layer's half-width.
     edge: [f64; LAYERS + 1],
+    /// The 2²⁴th part of that.
+    step: [f64; LAYERS + 1],
     /// The curve's height at each edge.
     height: [f64; LAYERS + 1],
 }
@@ -172,6 +174,7 @@ impl Ziggurat {
 
         Self {
             edge,
+            step: edge.map(|edge| edge / f64::from(1 << 24)),
             height: edge.map(bell),
         }
     }
@@ -180,10 +183,10 @@ impl Ziggurat {
     #[inline(always)]
     fn point(&self, bits: u32) -> Point {
         let layer = (bits & 0xff) as usize;
-        let across = f64::from((bits as i32 >> 7) | 1) / f64::from(1 << 24);
+        let across = f64::from((bits as i32 >> 7) | 1);
         Point {
             layer,
-            x: across * self.edge[layer],
+            x: across * self.step[layer],
         }
     }
 

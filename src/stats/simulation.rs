@@ -17,7 +17,7 @@ const PILOT_DRAWS: usize = 1024;
 pub type Sink<'a> = dyn FnMut(usize, &[f64]) + 'a;
 
 /// A model that can be drawn from.
-pub trait Sampler {
+pub trait Sampler: Sync {
     fn outputs(&self) -> Vec<Detail>;
 
     /// Gives `draws` draws of every output to `sink`, in as many pieces as it likes.
@@ -53,7 +53,7 @@ impl Job {
         for (pilot, detail) in pilots.iter().zip(details) {
             outputs.push(Output::new(Grid::around(pilot, detail)));
         }
-        Tally { draws: 0, outputs }
+        Tally::empty(outputs)
     }
 
     pub fn draw(&self, chunks: Range<u32>, tally: &mut Tally) {
@@ -64,10 +64,14 @@ impl Job {
             });
             tally.draws += count;
         }
+
+        for output in &mut tally.outputs {
+            output.count_waiting();
+        }
     }
 
     /// The whole job, on this thread.
-    #[cfg(any(test, feature = "command"))]
+    #[cfg(test)]
     pub fn run(&self) -> Tally {
         let mut tally = self.start();
         self.draw(0..self.chunks(), &mut tally);

@@ -1,16 +1,28 @@
 //! What is kept of a run's draws. Tallies of its chunks merge in any order to the same digits.
 
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
 
 use super::histogram::{Detail, Grid};
 use super::percentiles::Distribution;
 use super::{Interval, sample, square};
 
-/// What has been drawn so far.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+const MOST_WAITING: usize = 2048;
+
+/// What a study leaves to the workers.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Work {
+    pub draws: u32,
+    pub tasks: u32,
+}
+
+/// What has been done of it so far.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     pub draws: u32,
     pub outputs: Vec<Output>,
+    /// The result of each task, in their order. Empty until all are done.
+    pub solved: Vec<ByteBuf>,
 }
 
 /// The summary of one output's draws.
@@ -21,6 +33,10 @@ pub struct Output {
     counts: Vec<u32>,
     /// Kept apart for each chunk, because floating-point addition depends on the order.
     sums: Vec<ChunkSums>,
+    /// The slots of draws that have yet to be counted. The counts of a large study do not fit the
+    /// processor's cache, so each output's are fetched for many draws at once.
+    #[serde(skip)]
+    waiting: Vec<u16>,
 }
 
 /// Of the draws that were numbers.
@@ -42,6 +58,20 @@ struct ChunkSums {
 }
 
 impl Tally {
+    pub fn work(&self) -> Work {
+        Work {
+            draws: self.draws,
+            tasks: self.solved.len() as u32,
+        }
+    }
+
+    /// The memory that its counts take.
+    #[cfg(feature = "command")]
+    pub fn bytes(&self) -> usize {
+        let counts = self.outputs.iter().map(|output| &output.counts[..]);
+        counts.map(size_of_val).sum()
+    }
+
     /// Adds a tally of other chunks of the same job.
     pub fn merge(&mut self, other: Tally) {
         self.draws += other.draws;
@@ -57,7 +87,14 @@ impl Tally {
             .iter()
             .map(|output| Output::new(output.grid))
             .collect();
-        std::mem::replace(self, Tally { draws: 0, outputs })
+        std::mem::replace(self, Self::empty(outputs))
+    }
+
+    pub(super) fn empty(outputs: Vec<Output>) -> Self {
+        Self {
+            outputs,
+            ..Self::default()
+        }
     }
 }
 
@@ -96,24 +133,35 @@ impl Output {
             grid,
             counts: vec![0; grid.slots()],
             sums: Vec::new(),
+            waiting: Vec::new(),
         }
     }
 
     pub(super) fn record(&mut self, chunk: u32, draws: &[f64]) {
+        if self.waiting.len() >= MOST_WAITING {
+            self.count_waiting();
+        }
+
         if self.grid.detail == Detail::Percentiles {
-            self.grid.count(draws, &mut self.counts);
+            self.grid.find_slots(draws, &mut self.waiting);
             return;
         }
 
         let begun = self.sums.pop_if(|sums| sums.chunk == chunk);
         let mut sums = begun.unwrap_or(ChunkSums::empty(chunk));
         for numbers in draws.split(|draw| !draw.is_finite()) {
-            self.grid.count(numbers, &mut self.counts);
+            self.grid.find_slots(numbers, &mut self.waiting);
             for &draw in numbers {
                 sums.add(draw, self.grid.centre);
             }
         }
         self.sums.push(sums);
+    }
+
+    pub(super) fn count_waiting(&mut self) {
+        for slot in self.waiting.drain(..) {
+            self.counts[usize::from(slot)] += 1;
+        }
     }
 
     fn merge(&mut self, other: Output) {

@@ -111,6 +111,7 @@ pub enum Widget {
 pub struct MenuItem {
     pub value: String,
     pub label: String,
+    pub group: Option<String>,
 }
 
 /// How a table was read, in one sentence.
@@ -125,6 +126,7 @@ pub struct TableReading {
 pub struct Invitation {
     pub title: String,
     pub advice: String,
+    #[serde(with = "super::as_json")]
     pub study: Study,
 }
 

@@ -1,5 +1,6 @@
 //! The saved document, its settings and its problems. Knows what a tool is, and no tool.
 
+pub mod as_json;
 pub mod backup;
 #[cfg(feature = "science")]
 pub mod coverage;

@@ -37,6 +37,8 @@ pub struct Alternative<T> {
     pub key: &'static str,
     pub label: &'static str,
     pub meaning: T,
+    /// The heading that it shares with its neighbours in a long menu.
+    pub group: Option<&'static str>,
 }
 
 /// The numbers that a setting or a cell may hold.
@@ -136,6 +138,7 @@ impl<T> Alternative<T> {
             key,
             label,
             meaning,
+            group: None,
         }
     }
 }

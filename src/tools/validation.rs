@@ -54,11 +54,14 @@ pub fn record(cases: &[Case], tallies: Vec<Option<Tally>>) -> Validated {
     Validated { report, passes }
 }
 
-/// Each case's draws, made on this thread.
-#[cfg(any(test, feature = "command"))]
-pub fn drawn(cases: &[Case]) -> Vec<Option<Tally>> {
-    cases
-        .iter()
-        .map(|case| compute(&case.study, None).completed().tally)
-        .collect()
+/// What each case leaves to the workers. `progress` is told the share of the cases that is done.
+#[cfg(feature = "command")]
+pub fn drawn(cases: &[Case], progress: &dyn Fn(f64)) -> Vec<Option<Tally>> {
+    let mut tallies = Vec::new();
+    for case in cases {
+        progress(tallies.len() as f64 / cases.len() as f64);
+        let computed = compute(&case.study, None).completed_telling(&|_share| {});
+        tallies.push(computed.tally);
+    }
+    tallies
 }

@@ -1,7 +1,8 @@
-//! From the study to its outcome: first the formulas, then Monte Carlo.
+//! From the study to its outcome: first the formulas, then Monte Carlo and the long sums.
 //!
 //! Nothing for older input is ever current.
 
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,7 +10,7 @@ use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::browser::pool::{self, Progress, Tally};
+use crate::browser::pool::{self, Progress, Tally, Work};
 use crate::browser::protocol::{Evaluate, EvaluateForm, Snapshot};
 use crate::browser::remote::{calculate, with_forms};
 use crate::report::outcome::Outcome;
@@ -155,18 +156,18 @@ impl Pipeline {
     }
 
     fn show(self, outcome: Outcome) {
-        let drawn = self
+        let done = self
             .state
-            .with_value(|state| Some(state.tally.as_ref()?.draws));
+            .with_value(|state| state.tally.as_ref().map(Tally::work));
         match self.drawing.get_untracked() {
             Drawing::Idle => {
-                if let Some(draws) = outcome.draws
-                    && drawn.is_none()
+                if let Some(work) = outcome.work
+                    && done.is_none()
                 {
-                    self.start_drawing(draws);
+                    self.start_drawing(work);
                 }
             }
-            Drawing::Running(_) if drawn == outcome.draws => {
+            Drawing::Running(_) if done == outcome.work => {
                 mark("monte-carlo-end");
                 self.drawing.set(Drawing::Idle);
             }
@@ -183,22 +184,22 @@ impl Pipeline {
         self.failure.set(Some(reason));
     }
 
-    fn start_drawing(self, draws: u32) {
-        let (task, handle) = abortable(self.draw(self.study.get_untracked(), draws));
+    fn start_drawing(self, work: Work) {
+        let (task, handle) = abortable(self.draw(self.study.get_untracked(), work));
         self.state.update_value(|state| state.run = Some(handle));
         self.drawing.set(Drawing::Running(0.0));
 
         set_timeout(|| spawn_local(async { _ = task.await }), PAUSE);
     }
 
-    async fn draw(self, study: Study, draws: u32) {
-        let tell = |progress| match progress {
+    async fn draw(self, study: Study, work: Work) {
+        let tell = move |progress| match progress {
             Progress::Share(share) => self.drawing.set(Drawing::Running(share)),
             Progress::Early(tally) => self.take(tally),
         };
 
         mark("monte-carlo-start");
-        match pool::run(&study, draws, &tell).await {
+        match pool::run(&study, work, Rc::new(tell)).await {
             Ok(tally) => self.take(tally),
             Err(reason) => self.fail(reason),
         }

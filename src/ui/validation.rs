@@ -1,5 +1,7 @@
 //! The validation record, made in this browser by the workers that the tools use.
 
+use std::rc::Rc;
+
 use futures::future::abortable;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -56,8 +58,8 @@ pub fn Validation() -> impl IntoView {
 async fn validate() -> Result<Outcome, String> {
     let mut tallies = Vec::new();
     for case in calculate(ListCases).await? {
-        let tally = match case.draws {
-            Some(draws) => Some(pool::run(&case.study, draws, &|_progress| {}).await?),
+        let tally = match case.work {
+            Some(work) => Some(pool::run(&case.study, work, Rc::new(|_progress| {})).await?),
             None => None,
         };
         tallies.push(tally);

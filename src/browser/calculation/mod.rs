@@ -45,6 +45,7 @@ fn answer(message: Calculation, drawing: &mut Drawing) -> Result<Encoded, String
 
         Calculation::Start(request) => reply(request, |request| drawing.start(request)),
         Calculation::Draw(request) => reply(request, |request| drawing.draw(request)),
+        Calculation::Solve(request) => reply(request, |request| drawing.solve(request)),
         Calculation::Collect(request) => reply(request, |_| drawing.collect()),
     }
 }

@@ -46,10 +46,10 @@ pub fn carry(Carry { mut target, source }: Carry) -> Result<Study, String> {
 pub fn validation_cases(_: ListCases) -> Result<Vec<ValidationCase>, String> {
     let mut cases = Vec::new();
     for case in validation::cases() {
-        let effort = tools::compute(&case.study, None).effort();
+        let work = tools::compute(&case.study, None).work();
         cases.push(ValidationCase {
             study: case.study,
-            draws: effort.map(|effort| effort.draws),
+            work,
         });
     }
     Ok(cases)

@@ -1,12 +1,10 @@
-//! An estimator applied to a block of PBMC draws at once, and two ways that serve several.
-
-use crate::stats::Measured;
+//! An estimator applied to a block of PBMC draws at once, and the way of fixed weights.
 
 /// A row of draws is a multiple of this long, so that a kernel may take as many at a time.
 pub const LANES: usize = 4;
 
 /// `rows` holds one row of draws for each result, one after another. Their length is the stride.
-pub trait BlockEstimator {
+pub trait BlockEstimator: Sync {
     /// Fills one row with the estimate from all results.
     fn all(&self, rows: &[f64], estimates: &mut [f64]);
 
@@ -17,13 +15,6 @@ pub trait BlockEstimator {
 /// A mean whose weights do not depend on the draw.
 pub struct FixedWeights {
     pub weights: Vec<f64>,
-}
-
-/// The estimator's plain form, on one draw after another. It suits any estimator, and is slow.
-pub struct DrawByDraw {
-    uncertainties: Vec<f64>,
-    /// From two or more results.
-    value: fn(&[Measured]) -> f64,
 }
 
 pub fn add_scaled(sum: &mut [f64], row: &[f64], factor: f64) {
@@ -68,51 +59,6 @@ impl BlockEstimator for FixedWeights {
 
             add_scaled(&mut sum_after, &rows[result * stride..], weight);
             weight_after += weight;
-        }
-    }
-}
-
-impl DrawByDraw {
-    pub fn new(uncertainties: &[f64], value: fn(&[Measured]) -> f64) -> Self {
-        Self {
-            uncertainties: uncertainties.to_vec(),
-            value,
-        }
-    }
-
-    fn results(&self, rows: &[f64], stride: usize, draw: usize) -> Vec<Measured> {
-        let values = draw_of_each(rows, stride, draw);
-        values
-            .zip(&self.uncertainties)
-            .map(|(x, &u)| Measured::new(x, u))
-            .collect()
-    }
-
-    fn value_of(&self, results: &[Measured]) -> f64 {
-        match results {
-            [only] => only.value,
-            _ => (self.value)(results),
-        }
-    }
-}
-
-impl BlockEstimator for DrawByDraw {
-    fn all(&self, rows: &[f64], estimates: &mut [f64]) {
-        let stride = estimates.len();
-        for (draw, estimate) in estimates.iter_mut().enumerate() {
-            *estimate = self.value_of(&self.results(rows, stride, draw));
-        }
-    }
-
-    fn leaving_one_out(&self, rows: &[f64], stride: usize, estimates: &mut [f64]) {
-        for draw in 0..stride {
-            let mut results = self.results(rows, stride, draw);
-
-            // Each in turn moves to the front, which leaves the others in their order.
-            for out in 0..results.len() {
-                results.swap(0, out);
-                estimates[out * stride + draw] = self.value_of(&results[1..]);
-            }
         }
     }
 }

@@ -15,16 +15,17 @@
 
 use super::blocks::BlockEstimator;
 use super::dersimonian_laird_kernel::Kernel;
-use super::estimator::{Calculation, Estimate, Estimator, Weights};
+use super::estimator::{Calculation, Estimate, Estimator, Family, Kind, Weights};
 use super::weighted::{Sums, estimate_with_tau, weight_spread};
 use crate::stats::Measured;
 
 pub const ESTIMATOR: Estimator = Estimator {
     key: "dersimonian-laird",
     label: "DerSimonian–Laird",
+    family: Family::WithTau,
     formula: "τ² = max(0, (Q − n + 1)/(Σw − Σw²/Σw)); then the mean with weights 1/(u² + τ²)",
     source: "DerSimonian and Laird 1986; Duewer et al. 2014",
-    calculation: Some(Calculation {
+    kind: Kind::Formula(Calculation {
         estimate,
         has_tau: true,
         weights: Weights::InverseVariance,
@@ -47,6 +48,6 @@ pub fn tau_squared(results: &[Measured]) -> f64 {
     (excess / weight_spread(weights)).max(0.0)
 }
 
-fn for_blocks(uncertainties: &[f64]) -> Box<dyn BlockEstimator> {
+pub fn for_blocks(uncertainties: &[f64]) -> Box<dyn BlockEstimator> {
     Box::new(Kernel::new(uncertainties))
 }

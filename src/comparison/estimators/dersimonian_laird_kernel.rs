@@ -6,9 +6,8 @@
 
 use std::ops::Add;
 
-use wide::f64x4 as Lanes;
-
 use super::blocks::{BlockEstimator, LANES};
+use super::lanes::{Lanes, gather};
 use super::weighted::weight_spread;
 
 /// Terms summed as one fraction before dividing. More could overflow when uncertainties differ
@@ -88,30 +87,20 @@ impl Kernel {
         }
     }
 
-    /// ΣWx/ΣW with W = 1/(u² + τ²), without the result at position `out`, if there is one. Both
-    /// sums are kept over a common denominator, which spares a division for each result.
+    /// ΣWx/ΣW with W = 1/(u² + τ²), without the result at position `out`, if there is one.
     #[inline(always)]
     fn mean(&self, x: &[Lanes], tau_squared: Lanes, out: usize) -> Lanes {
+        if x.len() <= RUN {
+            let sums = Fraction::of(x, &self.variances, tau_squared, out);
+            return sums.moment / sums.weight;
+        }
+
         let mut moment = Lanes::ZERO;
         let mut weight = Lanes::ZERO;
-        let mut denominator = Lanes::ONE;
-
         for (run, (x, variances)) in x.chunks(RUN).zip(self.variances.chunks(RUN)).enumerate() {
-            if run > 0 {
-                moment /= denominator;
-                weight /= denominator;
-                denominator = Lanes::ONE;
-            }
-
-            let skipped = out.wrapping_sub(run * RUN);
-            for (position, (&x, &variance)) in x.iter().zip(variances).enumerate() {
-                if position != skipped {
-                    let total = variance + tau_squared;
-                    moment = moment * total + x * denominator;
-                    weight = weight * total + denominator;
-                    denominator *= total;
-                }
-            }
+            let sums = Fraction::of(x, variances, tau_squared, out.wrapping_sub(run * RUN));
+            moment += sums.moment / sums.denominator;
+            weight += sums.weight / sums.denominator;
         }
         moment / weight
     }
@@ -140,17 +129,55 @@ impl BlockEstimator for Kernel {
         for draw in (0..stride).step_by(LANES) {
             gather(rows, stride, draw, &mut x);
             self.tau_squared_without_each(&x, &mut before, &mut taus_squared);
-            let series = (n >= SERIES_FROM).then(|| Series::about(self, &x, &taus_squared));
-
-            for (out, &tau_squared) in taus_squared.iter().enumerate() {
-                let by_series = match &series {
-                    Some(series) => series.mean_without(x[out], self.variances[out], tau_squared),
-                    None => None,
-                };
-                let mean = by_series.unwrap_or_else(|| self.mean(&x, tau_squared, out));
+            let mut put = |out: usize, mean: Lanes| {
                 estimates[out * stride + draw..][..LANES].copy_from_slice(&mean.to_array());
+            };
+
+            if n < SERIES_FROM {
+                for (out, &tau_squared) in taus_squared.iter().enumerate() {
+                    put(out, self.mean(&x, tau_squared, out));
+                }
+                continue;
+            }
+
+            let series = Series::about(self, &x, &taus_squared);
+            for (out, &tau_squared) in taus_squared.iter().enumerate() {
+                let by_series = series.mean_without(x[out], self.variances[out], tau_squared);
+                put(
+                    out,
+                    by_series.unwrap_or_else(|| self.mean(&x, tau_squared, out)),
+                );
             }
         }
+    }
+}
+
+/// ΣWx and ΣW over a common denominator, which spares a division for each result.
+struct Fraction {
+    moment: Lanes,
+    weight: Lanes,
+    denominator: Lanes,
+}
+
+impl Fraction {
+    /// Of [`RUN`] results at most, without the one at position `out`.
+    #[inline(always)]
+    fn of(x: &[Lanes], variances: &[Lanes], tau_squared: Lanes, out: usize) -> Self {
+        let mut sums = Self {
+            moment: Lanes::ZERO,
+            weight: Lanes::ZERO,
+            denominator: Lanes::ONE,
+        };
+
+        for (position, (&x, &variance)) in x.iter().zip(variances).enumerate() {
+            if position != out {
+                let total = variance + tau_squared;
+                sums.moment = sums.moment * total + x * sums.denominator;
+                sums.weight = sums.weight * total + sums.denominator;
+                sums.denominator *= total;
+            }
+        }
+        sums
     }
 }
 
@@ -281,14 +308,5 @@ impl Series {
             return None;
         }
         Some((moment - own * x) / (weight - own))
-    }
-}
-
-/// Each result's [`LANES`] draws from `draw` on.
-#[inline(always)]
-fn gather(rows: &[f64], stride: usize, draw: usize, x: &mut [Lanes]) {
-    for (result, x) in x.iter_mut().enumerate() {
-        let row = &rows[result * stride + draw..][..LANES];
-        *x = Lanes::from_array([row[0], row[1], row[2], row[3]]);
     }
 }

@@ -1,18 +1,44 @@
 //! What an estimator must say of itself. Nothing has a default, so a new one inherits no choice.
 
 use super::blocks::BlockEstimator;
-use crate::stats::{Measured, square};
+use crate::comparison::models::{Fit, Model};
+use crate::stats::{Interval, Measured, square};
 
 #[derive(Debug)]
 pub struct Estimator {
     /// Its name in a study and on the command line.
     pub key: &'static str,
     pub label: &'static str,
+    pub family: Family,
     /// As a report gives them.
     pub formula: &'static str,
     pub source: &'static str,
-    /// None for a value that is given, and not calculated from the results.
-    pub calculation: Option<Calculation>,
+    pub kind: Kind,
+}
+
+/// What it is good for. The menus group the estimators by it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    WithTau,
+    Hierarchical,
+    Consistent,
+    Robust,
+    EqualWeights,
+    Chosen,
+    Given,
+}
+
+#[derive(Debug)]
+pub enum Kind {
+    /// It goes with any kind of U(d).
+    Formula(Calculation),
+    /// A formula that has an interval of its own, and takes the correlated U(d).
+    WithInterval(Calculation),
+    Model(Model),
+    /// It chooses another estimator for each group.
+    DecisionTree,
+    /// A value that is given, and not calculated from the results.
+    Published,
 }
 
 #[derive(Debug)]
@@ -42,24 +68,50 @@ pub struct Estimate {
     pub reference: Measured,
     /// The dark uncertainty, where the estimator has one.
     pub tau: Option<f64>,
+    /// For 95 %, where the estimator has one of its own.
+    pub interval: Option<Interval>,
 }
 
 impl Estimator {
-    /// None without results, and for a published value. A single result gives its own x and u.
+    /// None without results, and unless it is a formula. A single result gives its own x and u.
     pub fn estimate(&self, results: &[Measured]) -> Option<Estimate> {
-        let calculation = self.calculation.as_ref()?;
+        let calculation = self.calculation()?;
         match results {
             [] => None,
             [only] => Some(Estimate {
                 reference: *only,
                 tau: calculation.has_tau.then_some(0.0),
+                interval: None,
             }),
             _ => Some((calculation.estimate)(results)),
         }
     }
 
     pub fn is_published(&self) -> bool {
-        self.calculation.is_none()
+        matches!(self.kind, Kind::Published)
+    }
+
+    /// Whether it decides how U(d) is found, so that the method's choice does not count.
+    pub fn has_own_uncertainty(&self) -> bool {
+        match self.kind {
+            Kind::Formula(_) | Kind::Published => false,
+            Kind::WithInterval(_) | Kind::Model(_) | Kind::DecisionTree => true,
+        }
+    }
+
+    /// None unless it is a formula.
+    pub fn calculation(&self) -> Option<&Calculation> {
+        match &self.kind {
+            Kind::Formula(calculation) | Kind::WithInterval(calculation) => Some(calculation),
+            Kind::Model(_) | Kind::DecisionTree | Kind::Published => None,
+        }
+    }
+
+    pub fn model(&self) -> Option<Model> {
+        match self.kind {
+            Kind::Model(model) => Some(model),
+            Kind::Formula(_) | Kind::WithInterval(_) | Kind::DecisionTree | Kind::Published => None,
+        }
     }
 
     pub fn has_weights(&self) -> bool {
@@ -77,23 +129,37 @@ impl Estimator {
 
     /// What `reference`, made from `results`, counts with in a correlated U(d).
     pub fn correlated_variance(&self, reference: Measured, results: &[Measured]) -> f64 {
-        let calculation = self.calculation.as_ref();
+        let calculation = self.calculation();
         match calculation.and_then(|calculation| calculation.least_variance) {
             Some(least_variance) => reference.variance().max(least_variance(results)),
             None => reference.variance(),
         }
     }
 
-    /// None for a published value.
+    /// None unless it is a formula.
     pub fn for_blocks(&self, uncertainties: &[f64]) -> Option<Box<dyn BlockEstimator>> {
-        let for_blocks = self.calculation.as_ref()?.for_blocks;
+        let for_blocks = self.calculation()?.for_blocks;
         Some(for_blocks(uncertainties))
     }
 
     fn weights(&self) -> Weights {
-        match &self.calculation {
+        match self.calculation() {
             Some(calculation) => calculation.weights,
             None => Weights::None,
+        }
+    }
+}
+
+impl Family {
+    pub const fn label(self) -> &'static str {
+        match self {
+            Self::WithTau => "Weighted, with dark uncertainty τ",
+            Self::Hierarchical => "Bayesian, with τ and degrees of freedom",
+            Self::Consistent => "Weighted, for consistent results",
+            Self::Robust => "Robust against outliers",
+            Self::EqualWeights => "Equal weights",
+            Self::Chosen => "Chosen by tests",
+            Self::Given => "Given in the table",
         }
     }
 }
@@ -105,10 +171,19 @@ impl PartialEq for Estimator {
 }
 
 impl Estimate {
+    pub fn of_fit(fit: &Fit) -> Self {
+        Self {
+            reference: Measured::new(fit.value, fit.u),
+            tau: fit.tau,
+            interval: Some(fit.interval),
+        }
+    }
+
     pub fn without_tau(value: f64, u: f64) -> Self {
         Self {
             reference: Measured::new(value, u),
             tau: None,
+            interval: None,
         }
     }
 }

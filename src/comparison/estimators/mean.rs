@@ -7,15 +7,16 @@
 //! s is the standard deviation of the n results. Source: CCQM-K19.1 final report, eq. 10.
 
 use super::blocks::{BlockEstimator, FixedWeights};
-use super::estimator::{Calculation, Estimate, Estimator, Weights, values};
+use super::estimator::{Calculation, Estimate, Estimator, Family, Kind, Weights, values};
 use crate::stats::{Measured, sample, square};
 
 pub const ESTIMATOR: Estimator = Estimator {
     key: "mean",
     label: "Mean",
+    family: Family::EqualWeights,
     formula: "The mean, with u = s/√n",
     source: "CCQM-K19.1, eq. 10",
-    calculation: Some(Calculation {
+    kind: Kind::Formula(Calculation {
         estimate,
         has_tau: false,
         weights: Weights::Equal,

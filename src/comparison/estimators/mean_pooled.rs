@@ -7,16 +7,17 @@
 //! s is the standard deviation of the n results, and ū the root mean square of their standard
 //! uncertainties. Source: Duewer et al. 2014, eq. 13.
 
-use super::estimator::{Calculation, Estimate, Estimator, Weights, values};
+use super::estimator::{Calculation, Estimate, Estimator, Family, Kind, Weights, values};
 use super::mean;
 use crate::stats::{Measured, sample, square};
 
 pub const ESTIMATOR: Estimator = Estimator {
     key: "mean-pooled",
     label: "Mean, with pooled u",
+    family: Family::EqualWeights,
     formula: "The mean, with u = √((s² + ū²)/n)",
     source: "Duewer et al. 2014, eq. 13",
-    calculation: Some(Calculation {
+    kind: Kind::Formula(Calculation {
         estimate,
         has_tau: false,
         weights: Weights::Equal,

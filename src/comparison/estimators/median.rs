@@ -8,15 +8,16 @@
 //! 2014, eq. 10.
 
 use super::blocks::{BlockEstimator, draw_of_each};
-use super::estimator::{Calculation, Estimate, Estimator, Weights, values};
+use super::estimator::{Calculation, Estimate, Estimator, Family, Kind, Weights, values};
 use crate::stats::{Measured, sample};
 
 pub const ESTIMATOR: Estimator = Estimator {
     key: "median",
     label: "Median",
+    family: Family::Robust,
     formula: "The median, with u = 1.858 MAD/√(n − 1)",
     source: "Duewer et al. 2014",
-    calculation: Some(Calculation {
+    kind: Kind::Formula(Calculation {
         estimate,
         has_tau: false,
         weights: Weights::None,

@@ -17,8 +17,10 @@
 //! pimeta has it in `tau2h_reml`, after DerSimonian and Laird, Controlled Clinical Trials 7 (1986)
 //! 177 (second-hand).
 
-use super::blocks::{BlockEstimator, DrawByDraw};
-use super::estimator::{Calculation, Estimate, Estimator, Weights};
+use super::blocks::BlockEstimator;
+use super::estimator::{Calculation, Estimate, Estimator, Family, Kind, Weights};
+use super::lanes::InLanes;
+use super::reml_kernel;
 use super::weighted::{Sums, estimate_with_tau};
 use crate::stats::{Measured, sample, square};
 
@@ -27,10 +29,11 @@ const MOST_STEPS: usize = 100;
 pub const ESTIMATOR: Estimator = Estimator {
     key: "reml",
     label: "REML",
+    family: Family::WithTau,
     formula: "τ² is at the restricted likelihood's highest maximum; then the mean with weights \
               1/(u² + τ²)",
     source: "DerSimonian and Laird 1986, as in the R package pimeta",
-    calculation: Some(Calculation {
+    kind: Kind::Formula(Calculation {
         estimate,
         has_tau: true,
         weights: Weights::InverseVariance,
@@ -152,8 +155,8 @@ fn deviance(results: &[Measured], tau_squared: f64) -> f64 {
 }
 
 fn for_blocks(uncertainties: &[f64]) -> Box<dyn BlockEstimator> {
-    Box::new(DrawByDraw::new(uncertainties, |results| {
-        estimate(results).reference.value
+    Box::new(InLanes::new(uncertainties, |drawn| {
+        reml_kernel::value(drawn, |results| estimate(results).reference.value)
     }))
 }
 

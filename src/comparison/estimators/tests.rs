@@ -5,10 +5,15 @@ use std::collections::HashSet;
 use proptest::prelude::*;
 
 use super::blocks::{LANES, draw_of_each};
-use super::{ALL, Estimator, dersimonian_laird};
+use super::{ALL, Estimator, dersimonian_laird, mandel_paule, reml};
 use crate::stats::Measured;
 use crate::stats::random::Stream;
 use crate::testing::{assert_close, seeded};
+
+fn formulas() -> impl Iterator<Item = &'static Estimator> {
+    let all = ALL.iter().copied();
+    all.filter(|estimator| estimator.calculation().is_some())
+}
 
 /// `rows` has [`LANES`] draws of each result, and `tolerance` takes the plain value.
 fn assert_blocks_are_plain(
@@ -38,9 +43,26 @@ fn assert_blocks_are_plain(
     }
 }
 
+struct Draws {
+    u: Vec<f64>,
+    rows: Vec<f64>,
+}
+
+/// Of `n` results whose uncertainties span `decades`, and which scatter by so many times those.
+fn draws(n: usize, decades: f64, scatter: f64, seed: u64) -> Draws {
+    let mut stream = Stream::new(seed, 0);
+    let u = Vec::from_iter((0..n).map(|_| 10_f64.powf(decades * (stream.uniform() - 0.5))));
+
+    let mut rows = Vec::new();
+    for u in &u {
+        rows.extend((0..LANES).map(|_| scatter * u * stream.normal()));
+    }
+    Draws { u, rows }
+}
+
 #[test]
 fn blocks_equal_the_plain_estimators() {
-    for estimator in ALL.iter().filter(|estimator| !estimator.is_published()) {
+    for estimator in formulas() {
         for n in [2, 5, 8] {
             let mut stream = Stream::new(4, n as u64);
             let u: Vec<f64> = (0..n).map(|_| 0.2 + stream.uniform()).collect();
@@ -61,13 +83,7 @@ proptest! {
         wild in prop::sample::select(vec![0.0, 1e6]),
         seed: u64,
     ) {
-        let mut stream = Stream::new(seed, 0);
-        let u: Vec<f64> = (0..n).map(|_| 10_f64.powf(decades * (stream.uniform() - 0.5))).collect();
-
-        let mut rows = Vec::new();
-        for u in &u {
-            rows.extend((0..LANES).map(|_| scatter * u * stream.normal()));
-        }
+        let Draws { u, mut rows } = draws(n, decades, scatter, seed);
         for x in &mut rows[..LANES] {
             *x += wild;
         }
@@ -77,11 +93,31 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_search_in_lanes_finds_what_the_plain_one_finds(
+        n in 2..14_usize,
+        decades in 0.0..3.0_f64,
+        scatter in 0.1..5.0_f64,
+        wild in prop::sample::select(vec![0.0, 1e3]),
+        seed: u64,
+    ) {
+        let Draws { u, mut rows } = draws(n, decades, scatter, seed);
+        rows[0] += wild;
+
+        for estimator in [&mandel_paule::ESTIMATOR, &reml::ESTIMATOR] {
+            assert_blocks_are_plain(estimator, &u, &rows, |plain| 1e-10 * (1.0 + plain.abs()));
+        }
+    }
+}
+
 #[test]
 fn an_estimator_has_a_tau_for_one_result_as_for_several() {
     let results = [Measured::new(1.0, 0.1), Measured::new(2.0, 0.2)];
 
-    for estimator in ALL.iter().filter(|estimator| !estimator.is_published()) {
+    for estimator in formulas() {
         let of_one = estimator.estimate(&results[..1]).unwrap();
         let of_both = estimator.estimate(&results).unwrap();
         assert_eq!(
@@ -94,10 +130,13 @@ fn an_estimator_has_a_tau_for_one_result_as_for_several() {
 }
 
 #[test]
-fn keys_differ_and_only_the_last_estimator_is_published() {
+fn keys_differ_and_each_family_stands_together() {
     let keys: HashSet<&str> = ALL.iter().map(|estimator| estimator.key).collect();
     assert_eq!(keys.len(), ALL.len());
 
-    let first_published = ALL.iter().position(|estimator| estimator.is_published());
-    assert_eq!(first_published, Some(ALL.len() - 1));
+    let families: HashSet<&str> = ALL.iter().map(|each| each.family.label()).collect();
+    assert_eq!(
+        ALL.chunk_by(|a, b| a.family == b.family).count(),
+        families.len()
+    );
 }

@@ -60,6 +60,7 @@ pub fn estimate_with_tau(results: &[Measured], tau_squared: f64) -> Estimate {
     Estimate {
         reference: Measured::new(sums.mean, sums.internal_uncertainty()),
         tau: Some(tau_squared.sqrt()),
+        interval: None,
     }
 }
 

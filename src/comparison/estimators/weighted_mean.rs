@@ -9,16 +9,17 @@
 //! Duewer et al. 2014, eqs. 6 and 8.
 
 use super::blocks::{BlockEstimator, FixedWeights};
-use super::estimator::{Calculation, Estimate, Estimator, Weights};
+use super::estimator::{Calculation, Estimate, Estimator, Family, Kind, Weights};
 use super::weighted::Sums;
 use crate::stats::Measured;
 
 pub const ESTIMATOR: Estimator = Estimator {
     key: "weighted-mean",
     label: "Weighted mean, internal u",
+    family: Family::Consistent,
     formula: "Σwx/Σw, with u = 1/√Σw",
     source: "CCQM-K17, §11",
-    calculation: Some(Calculation {
+    kind: Kind::Formula(Calculation {
         estimate,
         has_tau: false,
         weights: Weights::InverseVariance,

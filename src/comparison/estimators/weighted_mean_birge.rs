@@ -9,7 +9,7 @@
 //! x and u are the value and standard uncertainty of each of n results. Source: CCQM-K17 final
 //! report, §11; Duewer et al. 2014, eq. 9.
 
-use super::estimator::{Calculation, Estimate, Estimator, Weights};
+use super::estimator::{Calculation, Estimate, Estimator, Family, Kind, Weights};
 use super::weighted::Sums;
 use super::weighted_mean;
 use crate::stats::Measured;
@@ -17,9 +17,10 @@ use crate::stats::Measured;
 pub const ESTIMATOR: Estimator = Estimator {
     key: "weighted-mean-birge",
     label: "Weighted mean, external u",
+    family: Family::Consistent,
     formula: "Σwx/Σw, with u = Birge ratio/√Σw",
     source: "CCQM-K17, §11",
-    calculation: Some(Calculation {
+    kind: Kind::Formula(Calculation {
         estimate,
         has_tau: false,
         weights: Weights::InverseVariance,

@@ -5,6 +5,7 @@ use super::units::Units;
 use crate::comparison::estimators::blocks::BlockEstimator;
 use crate::comparison::network::{Entry, EntryId, Network, Part};
 use crate::comparison::propagation::Propagated;
+use crate::comparison::treatment::Treatment;
 use crate::stats::Measured;
 use crate::stats::random::Stream;
 use crate::stats::simulation::Sink;
@@ -68,11 +69,12 @@ impl GroupPlan {
     pub fn new(
         network: &Network,
         group: usize,
+        treatment: &Treatment,
         propagated: &Propagated,
         drawn: &mut Vec<Drawn>,
     ) -> Self {
         let entries = &network.groups[group].entries;
-        let units = Units::of(propagated);
+        let units = Units::of(&treatment.members, propagated.estimate.reference.value);
         let member = if propagated.link.is_some() {
             Part::Anchor
         } else {
@@ -100,8 +102,8 @@ impl GroupPlan {
             });
         }
 
-        let members = propagated.members.len();
-        let reference = match propagated
+        let members = treatment.members.len();
+        let reference = match treatment
             .estimator
             .for_blocks(&uncertainties(&rows[..members]))
         {

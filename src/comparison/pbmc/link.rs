@@ -6,6 +6,15 @@ use crate::comparison::estimators::blocks::{BlockEstimator, add_scaled};
 use crate::comparison::links::Tie;
 use crate::comparison::method::Link;
 use crate::comparison::propagation::Propagated;
+use crate::comparison::treatment::Treatment;
+
+/// The group that is linked.
+pub struct Successor<'a> {
+    pub plan: &'a GroupPlan,
+    pub tie: &'a Tie,
+    pub treatment: &'a Treatment,
+    pub propagated: &'a Propagated,
+}
 
 pub struct LinkPlan {
     /// The position of the root's plan and block.
@@ -34,14 +43,9 @@ struct Earlier {
 
 impl LinkPlan {
     /// None for the capability link, which adds nothing. Marks what it reads among `earlier_plans`.
-    pub fn new(
-        plan: &GroupPlan,
-        tie: &Tie,
-        link: Link,
-        propagated: &Propagated,
-        earlier_plans: &mut [GroupPlan],
-    ) -> Option<Self> {
-        let in_root = propagated.link.as_ref()?.in_root.as_ref()?;
+    pub fn new(successor: Successor, link: Link, earlier_plans: &mut [GroupPlan]) -> Option<Self> {
+        let Successor { plan, tie, .. } = successor;
+        let in_root = successor.propagated.link.as_ref()?.in_root.as_ref()?;
         let root = mark_as_read(earlier_plans, tie.root_group?)?;
         let root_units = earlier_plans[root].units;
 
@@ -74,7 +78,7 @@ impl LinkPlan {
         let v_r = if link == Link::K19 {
             AnchorsInRoot::Fixed(root_units.express(in_root.v_r).value)
         } else {
-            let estimator = propagated.estimator.for_blocks(&uncertainties)?;
+            let estimator = successor.treatment.estimator.for_blocks(&uncertainties)?;
             AnchorsInRoot::Drawn { earlier, estimator }
         };
         Some(Self {

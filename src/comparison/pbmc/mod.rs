@@ -12,13 +12,14 @@ mod units;
 
 pub use group::Drawn;
 use group::{BLOCK, Block, GroupPlan};
-use link::LinkPlan;
+use link::{LinkPlan, Successor};
 
 use super::estimators::blocks::LANES;
 use super::links::Links;
-use super::method::Method;
+use super::method::{Method, Uncertainty};
 use super::network::Network;
 use super::propagation::Propagated;
+use super::treatment::Treatment;
 use crate::stats::histogram::Detail;
 use crate::stats::random::Stream;
 use crate::stats::simulation::{Sampler, Sink};
@@ -33,28 +34,40 @@ pub struct Pbmc {
 }
 
 impl Pbmc {
+    /// Of the groups whose U(d) is by PBMC.
     pub fn new(
         network: &Network,
         links: &Links,
         method: &Method,
-        propagated: &[Propagated],
+        treatments: &[Treatment],
+        propagated: &[Option<Propagated>],
     ) -> Self {
-        let compares_spreads = links.root_groups().count() > 1;
+        let is_drawn = |group: &usize| treatments[*group].uncertainty == Uncertainty::Pbmc;
+        let compares_spreads = links.root_groups().filter(is_drawn).count() > 1;
         let mut pbmc = Self {
             groups: Vec::new(),
             links: Vec::new(),
             drawn: Vec::new(),
         };
 
-        for &group in &links.order {
-            let propagated = &propagated[group];
-            let mut plan = GroupPlan::new(network, group, propagated, &mut pbmc.drawn);
+        for group in links.order.iter().copied().filter(is_drawn) {
+            let treatment = &treatments[group];
+            let Some(propagated) = &propagated[group] else {
+                continue;
+            };
+            let mut plan = GroupPlan::new(network, group, treatment, propagated, &mut pbmc.drawn);
 
             let mut link = None;
             if let Some(tie) = &links.ties[group] {
-                link = LinkPlan::new(&plan, tie, method.link, propagated, &mut pbmc.groups);
+                let successor = Successor {
+                    plan: &plan,
+                    tie,
+                    treatment,
+                    propagated,
+                };
+                link = LinkPlan::new(successor, method.link, &mut pbmc.groups);
             } else {
-                plan.leaves_one_out = method.leave_one_out && !propagated.estimator.is_published();
+                plan.leaves_one_out = method.leave_one_out && !treatment.estimator.is_published();
                 if compares_spreads {
                     plan.add_spread(&mut pbmc.drawn);
                 }
@@ -74,6 +87,7 @@ impl Sampler for Pbmc {
 
     fn sample(&self, stream: &mut Stream, draws: usize, sink: &mut Sink) {
         let mut blocks = vec![Block::default(); self.groups.len()];
+        let mut passing = Block::default();
         let mut room = Vec::new();
 
         for first in (0..draws).step_by(BLOCK) {
@@ -82,7 +96,12 @@ impl Sampler for Pbmc {
 
             for (position, plan) in self.groups.iter().enumerate() {
                 let (earlier, rest) = blocks.split_at_mut(position);
-                let block = &mut rest[0];
+                // Groups that no link reads share one block, which stays in the cache.
+                let block = if plan.is_read_later {
+                    &mut rest[0]
+                } else {
+                    &mut passing
+                };
 
                 plan.draw(stream, stride, block);
                 if let Some(link) = &self.links[position] {

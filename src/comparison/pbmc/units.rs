@@ -1,6 +1,5 @@
 //! Each group is drawn in units of its own, because laboratories agree to many digits.
 
-use crate::comparison::propagation::Propagated;
 use crate::stats::{Measured, sample};
 
 #[derive(Clone, Copy)]
@@ -10,17 +9,17 @@ pub struct Units {
 }
 
 impl Units {
-    /// About the members' median, in their median uncertainty.
-    pub fn of(group: &Propagated) -> Self {
-        if group.members.is_empty() {
+    /// About the members' median, in their median uncertainty. Without any, about `reference`.
+    pub fn of(members: &[Measured], reference: f64) -> Self {
+        if members.is_empty() {
             return Self {
-                centre: group.estimate.reference.value,
+                centre: reference,
                 scale: 1.0,
             };
         }
 
-        let values = group.members.iter().map(|member| member.value);
-        let uncertainties = group.members.iter().map(|member| member.u);
+        let values = members.iter().map(|member| member.value);
+        let uncertainties = members.iter().map(|member| member.u);
         Self {
             centre: sample::median(&Vec::from_iter(values)),
             scale: sample::median(&Vec::from_iter(uncertainties)),

@@ -12,21 +12,27 @@ use super::error::Error;
 use super::links::Links;
 use super::method::Method;
 use super::network::Network;
+use super::treatment::Treatment;
 
-/// One element for each group of the network.
+/// One element for each group of the network. It is None while a fit that it needs is awaited.
 pub fn propagate(
     network: &Network,
     links: &Links,
     method: &Method,
-) -> Result<Vec<Propagated>, Error> {
+    treatments: &[Treatment],
+) -> Result<Vec<Option<Propagated>>, Error> {
     let mut done = vec![None; network.groups.len()];
     for &group in &links.order {
-        let propagated = match &links.ties[group] {
-            None => root::evaluate(network, group, method)?,
-            Some(tie) => successor::evaluate(network, group, tie, method, &done)?,
+        done[group] = match &links.ties[group] {
+            None => root::evaluate(network, group, method, &treatments[group])?,
+            Some(tie) => {
+                let earlier = successor::Earlier {
+                    treatments,
+                    done: &done,
+                };
+                successor::evaluate(network, group, tie, method, earlier)?
+            }
         };
-        done[group] = Some(propagated);
     }
-
-    Ok(done.into_iter().flatten().collect())
+    Ok(done)
 }

@@ -1,19 +1,14 @@
 //! One group, evaluated from the results as reported.
 
 use super::deviation::{Deviation, Formula};
-use crate::comparison::consistency::Consistency;
 use crate::comparison::degree::Degree;
-use crate::comparison::estimators::{Estimate, Estimator};
+use crate::comparison::estimators::Estimate;
 use crate::stats::Measured;
 
 #[derive(Clone, Debug)]
 pub struct Propagated {
-    pub estimator: &'static Estimator,
     /// In a successor, the value that d is measured from once the link is made.
     pub estimate: Estimate,
-    /// The results behind the estimate: the included ones, or a successor's anchors.
-    pub members: Vec<Measured>,
-    pub consistency: Option<Consistency>,
     /// None in a root.
     pub link: Option<LinkValues>,
     pub coverage_factor: f64,

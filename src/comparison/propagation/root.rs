@@ -2,47 +2,52 @@
 
 use super::deviation::{Deviation, Reference};
 use super::propagated::Propagated;
-use crate::comparison::consistency::Consistency;
 use crate::comparison::error::Error;
-use crate::comparison::estimators::{Estimate, Estimator, dersimonian_laird};
-use crate::comparison::method::{Method, Uncertainty};
+use crate::comparison::estimators::{Estimate, Estimator};
+use crate::comparison::method::Method;
 use crate::comparison::network::{Group, Network, Part};
+use crate::comparison::treatment::Treatment;
+use crate::stats::Measured;
 
-pub fn evaluate(network: &Network, index: usize, method: &Method) -> Result<Propagated, Error> {
+/// None while its fit is awaited.
+pub fn evaluate(
+    network: &Network,
+    index: usize,
+    method: &Method,
+    treatment: &Treatment,
+) -> Result<Option<Propagated>, Error> {
     let group = &network.groups[index];
     let name = || network.group_name(index);
-    let estimator = method.estimators[group.comparison];
-    let members = group.counted(Part::Included);
+    let Treatment {
+        estimator, members, ..
+    } = treatment;
 
-    let suits_bootstrap =
-        *estimator == dersimonian_laird::ESTIMATOR && !method.leave_one_out && members.len() > 1;
-    if method.uncertainty == Uncertainty::RandomEffects && !suits_bootstrap {
-        return Err(Error::UnfitForRandomEffects { group: name() });
-    }
-
-    let estimate = if estimator.is_published() {
-        let Some(reference) = group.published else {
+    let estimate = if let Some(fitting) = &treatment.fitting {
+        let Some(fit) = &fitting.fit else {
+            return Ok(None);
+        };
+        Estimate::of_fit(fit)
+    } else if estimator.is_published() {
+        let Some(Measured { value, u }) = group.published else {
             return Err(Error::NoPublishedReference { group: name() });
         };
-        Estimate {
-            reference,
-            tau: None,
-        }
+        Estimate::without_tau(value, u)
     } else {
-        let estimate = estimator.estimate(&members);
+        let estimate = estimator.estimate(members);
         estimate.ok_or_else(|| Error::NothingIncluded { group: name() })?
     };
+
     let reference = Reference {
         estimator,
         estimate,
-        members: &members,
+        members,
     };
 
     let mut deviations = Vec::new();
     for (position, entry) in group.entries.iter().enumerate() {
         let deviation = if entry.part != Part::Included {
             reference.deviation_of_outsider(entry.reported)
-        } else if method.leave_one_out && !estimator.is_published() {
+        } else if method.leave_one_out && estimator.calculation().is_some() {
             let deviation = from_the_others(group, position, estimator);
             deviation.ok_or_else(|| Error::TooFewToLeaveOneOut { group: name() })?
         } else {
@@ -51,15 +56,12 @@ pub fn evaluate(network: &Network, index: usize, method: &Method) -> Result<Prop
         deviations.push(Some(deviation));
     }
 
-    Ok(Propagated {
-        estimator,
+    Ok(Some(Propagated {
         estimate,
-        consistency: Consistency::of(&members),
-        members,
         link: None,
         coverage_factor: 2.0,
         deviations,
-    })
+    }))
 }
 
 /// None if no other result is included.

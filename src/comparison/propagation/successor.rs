@@ -14,13 +14,20 @@
 
 use super::deviation::{Reference, Variances};
 use super::propagated::{InRoot, LinkValues, Propagated};
-use crate::comparison::consistency::Consistency;
 use crate::comparison::error::Error;
-use crate::comparison::estimators::{Estimator, mean};
+use crate::comparison::estimators::Estimator;
 use crate::comparison::links::Tie;
 use crate::comparison::method::{Link, Method};
 use crate::comparison::network::{Network, Part};
+use crate::comparison::treatment::Treatment;
 use crate::stats::{Measured, square};
+
+/// For each group of the network. Those that a successor's tie names come before it.
+#[derive(Clone, Copy)]
+pub struct Earlier<'a> {
+    pub treatments: &'a [Treatment],
+    pub done: &'a [Option<Propagated>],
+}
 
 /// The root's side of a link.
 struct Root {
@@ -29,25 +36,22 @@ struct Root {
     of_anchors: Variances,
 }
 
-/// `done` has the groups that have been evaluated, among them all that the `tie` names.
+/// None while a fit that its link needs is awaited.
 pub fn evaluate(
     network: &Network,
     index: usize,
     tie: &Tie,
     method: &Method,
-    done: &[Option<Propagated>],
-) -> Result<Propagated, Error> {
+    earlier: Earlier,
+) -> Result<Option<Propagated>, Error> {
     let group = &network.groups[index];
-    let no_anchor = || Error::NoAnchor {
-        group: network.group_name(index),
-    };
-    let estimator = match method.link {
-        Link::K19 => &mean::ESTIMATOR,
-        Link::Capability | Link::NationalStandard => method.estimators[group.comparison],
-    };
+    let name = || network.group_name(index);
+    let Treatment {
+        estimator, members, ..
+    } = &earlier.treatments[index];
 
-    let members = group.counted(Part::Anchor);
-    let mut estimate = estimator.estimate(&members).ok_or_else(no_anchor)?;
+    let estimate = estimator.estimate(members);
+    let mut estimate = estimate.ok_or_else(|| Error::NoAnchor { group: name() })?;
     let mut link = LinkValues {
         v_s: estimate.reference,
         in_root: None,
@@ -55,7 +59,14 @@ pub fn evaluate(
 
     let mut link_variances = Variances::default();
     if method.link != Link::Capability {
-        let root = Root::of(network, tie, estimator, done).ok_or_else(no_anchor)?;
+        let root = tie.root_group.map(|root| &earlier.treatments[root]);
+        if root.is_some_and(Treatment::lacks_uncertainty) {
+            return Err(Error::NoRootUncertainty { group: name() });
+        }
+
+        let Some(root) = Root::of(network, tie, estimator, earlier) else {
+            return Ok(None);
+        };
         estimate.reference.value += root.values.v_kc.value - root.values.v_r.value;
 
         link_variances = root.of_reference;
@@ -69,7 +80,7 @@ pub fn evaluate(
     let reference = Reference {
         estimator,
         estimate,
-        members: &members,
+        members,
     };
     let mut deviations = Vec::new();
     for entry in &group.entries {
@@ -78,19 +89,16 @@ pub fn evaluate(
     }
     estimate.reference.u = (estimate.reference.variance() + link_variances.independent).sqrt();
 
-    Ok(Propagated {
-        estimator,
+    Ok(Some(Propagated {
         estimate,
-        consistency: Consistency::of(&members),
         coverage_factor: if members.len() == 1 {
             method.single_anchor_k
         } else {
             2.0
         },
-        members,
         link: Some(link),
         deviations,
-    })
+    }))
 }
 
 impl Root {
@@ -98,11 +106,11 @@ impl Root {
         network: &Network,
         tie: &Tie,
         estimator: &Estimator,
-        done: &[Option<Propagated>],
+        Earlier { treatments, done }: Earlier,
     ) -> Option<Self> {
         let root_group = tie.root_group?;
-        let root = done[root_group].as_ref()?;
-        let v_kc = root.estimate.reference;
+        let root = &treatments[root_group];
+        let v_kc = done[root_group].as_ref()?.estimate.reference;
         let of_reference = Variances {
             independent: v_kc.variance(),
             correlated: root.estimator.correlated_variance(v_kc, &root.members),

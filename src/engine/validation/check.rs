@@ -69,6 +69,16 @@ impl Check {
         Self::new(quantity.into(), known, Box::new(probe))
     }
 
+    /// The same for one that may have been left to the workers.
+    pub fn of_completed<Results: Any>(
+        quantity: impl Into<String>,
+        known: &'static str,
+        take: impl Fn(&Results, Option<&Tally>) -> Option<f64> + 'static,
+    ) -> Self {
+        let probe = move |found: &Recomputed| take(found.results.downcast_ref()?, found.tally);
+        Self::new(quantity.into(), known, Box::new(probe))
+    }
+
     /// The source prints another number than its own inputs give.
     pub fn but(mut self, expected: &'static str, why: &'static str) -> Self {
         self.correction = Some(Correction { expected, why });

@@ -269,7 +269,10 @@ impl Figure {
 
     /// A line at `value` within a band of ± `expanded`.
     pub fn reference(&mut self, value: f64, expanded: f64) {
-        let y = around(value, expanded);
+        self.reference_within(value, around(value, expanded));
+    }
+
+    pub fn reference_within(&mut self, value: f64, y: (f64, f64)) {
         self.marks.push(Mark::Band { y, ink: ACCENT });
         self.level(value, ACCENT, Stroke::Solid);
     }

@@ -29,7 +29,9 @@ pub fn notes(notes: &[Note]) -> String {
 pub fn block(block: &Block) -> String {
     match block {
         Block::Figure(inner) => figure(inner, EXPORT_WIDTH),
-        Block::Text(_) | Block::Table(_) | Block::Step(_) => unless_figure(block),
+        Block::Text(_) | Block::Table(_) | Block::Step(_) | Block::Actions(_) => {
+            unless_figure(block)
+        }
     }
 }
 
@@ -39,7 +41,7 @@ pub fn unless_figure(block: &Block) -> String {
         Block::Text(text) => optional("p", text),
         Block::Table(inner) => table::scrolling(inner),
         Block::Step(inner) => step(inner),
-        Block::Figure(_) => String::new(),
+        Block::Figure(_) | Block::Actions(_) => String::new(),
     }
 }
 

@@ -62,7 +62,9 @@ fn in_halves(section: &Section) -> String {
     for own in &section.blocks {
         match own {
             Block::Figure(figure) => figures += &blocks::figure(figure, 0.55 * EXPORT_WIDTH),
-            Block::Text(_) | Block::Table(_) | Block::Step(_) => rest += &block(own),
+            Block::Text(_) | Block::Table(_) | Block::Step(_) | Block::Actions(_) => {
+                rest += &block(own)
+            }
         }
     }
 

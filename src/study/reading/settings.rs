@@ -96,6 +96,7 @@ impl Reader<'_> {
         let menu = options.iter().map(|option| MenuItem {
             value: option.key.into(),
             label: translate(option.label).into(),
+            group: option.group.map(String::from),
         });
         let fallback = self
             .inherited(field, scope)
@@ -129,6 +130,7 @@ impl Reader<'_> {
             let menu = names.iter().map(|name| MenuItem {
                 value: name.clone(),
                 label: name.clone(),
+                group: None,
             });
             self.declare(
                 field,

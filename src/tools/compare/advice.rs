@@ -25,7 +25,7 @@ pub fn give(reader: &Reader, results: &Results) {
 }
 
 fn on_consistency(reader: &Reader, results: &Results) {
-    let Some(names) = names_of(results, |group| group.is_inconsistent()) else {
+    let Some(names) = results.names_of(|group| group.is_inconsistent()) else {
         return;
     };
 
@@ -48,7 +48,7 @@ fn on_method(reader: &Reader, results: &Results) {
 
     let has_median = results
         .groups()
-        .any(|group| *group.propagated.estimator == median::ESTIMATOR);
+        .any(|group| *group.treatment.estimator == median::ESTIMATOR);
     if has_median && method.uncertainty == Uncertainty::Pbmc && !method.leave_one_out {
         reader.remark(
             "A result that is itself the median in most draws has d and U(d) near zero. \
@@ -73,9 +73,7 @@ fn on_method(reader: &Reader, results: &Results) {
 }
 
 fn on_published_values(reader: &Reader, results: &Results) {
-    let unused = names_of(results, |group| {
-        group.given.published.is_some() && is_calculated(group)
-    });
+    let unused = results.names_of(|group| group.given.published.is_some() && is_calculated(group));
     let Some(names) = unused else {
         return;
     };
@@ -94,8 +92,11 @@ fn on_published_values(reader: &Reader, results: &Results) {
 }
 
 fn on_weak_references(reader: &Reader, results: &Results) {
-    let without_u = names_of(results, |group| {
-        is_calculated(group) && group.propagated.estimate.reference.u == 0.0
+    let without_u = results.names_of(|group| {
+        is_calculated(group)
+            && group
+                .estimate(None)
+                .is_some_and(|own| own.reference.u == 0.0)
     });
     if let Some(names) = without_u {
         reader.warn(format!(
@@ -104,8 +105,8 @@ fn on_weak_references(reader: &Reader, results: &Results) {
         ));
     }
 
-    let from_one = names_of(results, |group| {
-        is_calculated(group) && group.is_root() && group.propagated.members.len() == 1
+    let from_one = results.names_of(|group| {
+        is_calculated(group) && group.is_root() && group.treatment.members.len() == 1
     });
     if let Some(names) = from_one {
         reader.warn(format!(
@@ -176,20 +177,13 @@ fn on_limit(reader: &Reader, results: &Results, diagnostic: &Diagnostic) {
     }
 }
 
-/// Of the groups that fit. None if there are none.
-fn names_of(results: &Results, fits: fn(GroupView) -> bool) -> Option<String> {
-    let fitting = results.groups().filter(|&group| fits(group));
-    let names: Vec<String> = fitting.map(GroupView::short_name).collect();
-    (!names.is_empty()).then(|| listed(names))
-}
-
 fn is_calculated(group: GroupView) -> bool {
-    !group.propagated.estimator.is_published()
+    !group.treatment.estimator.is_published()
 }
 
 /// Whether a correlated U(d) is shown for a reference that has no weights to correlate by.
 fn lacks_correlation(group: GroupView) -> bool {
     let shows_correlated =
-        group.results.uncertainty() == Uncertainty::Correlated || group.omits_dark_uncertainty();
-    shows_correlated && group.is_root() && !group.propagated.estimator.has_weights()
+        group.treatment.uncertainty == Uncertainty::Correlated || group.omits_dark_uncertainty();
+    shows_correlated && group.is_root() && !group.treatment.estimator.has_weights()
 }

@@ -14,6 +14,7 @@ use crate::engine::{self, Engine};
 use crate::report::Report;
 use crate::stats::simulation::Sampler;
 use crate::stats::tally::Tally;
+use crate::stats::task::Task;
 use crate::study::effort::Effort;
 use crate::study::fields::{DRAWS, SEED};
 
@@ -42,6 +43,12 @@ const SETTINGS: &[&str] = &[
     LINK.field.key,
     ANCHOR_ESTIMATOR.field.key,
     SINGLE_ANCHOR_K.key,
+    CONSISTENT.field.key,
+    SYMMETRIC.field.key,
+    NORMAL.field.key,
+    PRIOR.field.key,
+    TAU_PRIOR.key,
+    SLOW_ROWS.key,
     RENAMED.key,
     WORST_UNCERTAINTY.key,
     SLOPE.key,
@@ -71,11 +78,11 @@ impl engine::Results for Results {
     }
 
     fn samplers(&self) -> Vec<Box<dyn Sampler>> {
-        let mut samplers = self.evaluation.samplers(&self.network);
-        if let Some(versus) = &self.versus {
-            samplers.extend(versus.samplers(&self.network));
-        }
-        samplers
+        Results::samplers(self)
+    }
+
+    fn tasks(&self) -> Vec<Box<dyn Task>> {
+        Results::tasks(self)
     }
 }
 

@@ -1,14 +1,15 @@
 //! From the settings and the table of results to reference values and degrees of equivalence.
 
 use super::description::COMPARED;
-use super::fields::{UNCERTAINTY, WORST_UNCERTAINTY};
+use super::fields::{LEAVE_ONE_OUT, UNCERTAINTY, VERSUS_LEAVE_ONE_OUT, WORST_UNCERTAINTY};
 use super::method::{Basics, Methods};
 use super::renamings::Renamings;
 use super::results::Results;
+use super::survey::Survey;
 use super::views::Views;
-use super::{advice, table};
+use super::{advice, model_advice, refusal, suggestion, table};
+use crate::comparison::Network;
 use crate::comparison::evaluation::Evaluation;
-use crate::comparison::{Method, Network};
 use crate::study::reading::{Read, Reader, Rows, Scope};
 
 /// Each result's histogram takes 13 kB in every worker.
@@ -27,32 +28,48 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
     let network = &table.network;
 
     let Methods {
-        first,
+        mut first,
         second,
+        has_slow_rows,
         effort,
     } = Methods::read(reader, network, basics);
+    let views = Views::read(reader, &table)?;
+    let suggestions = suggestion::make(reader, network);
+    first.guidance[views.bilateral_group].pairs = views.pairs(network);
+
     if effort.is_some() {
         check_size(reader, network)?;
+    }
+    refusal::check_leaving_out(reader, &first, &LEAVE_ONE_OUT)?;
+    if let Some(second) = &second {
+        refusal::check_leaving_out(reader, second, &VERSUS_LEAVE_ONE_OUT)?;
     }
     reader.sound()?;
 
     // The calculation
-    let evaluation = reader.accept(Evaluation::new(network, first))?;
-    let versus = second
-        .map(|method| by_second_method(reader, network, method))
-        .transpose()?;
+    let by = |method, preface| {
+        Evaluation::new(network, method)
+            .map_err(|error| refusal::of(reader, network, &error, preface))
+    };
+    let evaluation = by(first, "")?;
+    let versus = second.map(|method| by(method, "Second method: "));
 
     // Results
-    let results = Results {
+    let mut results = Results {
         marked: table.marked_labs(),
-        views: Views::read(reader, &table)?,
+        versus: versus.transpose()?,
+        survey: Survey::new(network, &evaluation, has_slow_rows),
         network: table.network,
         extras: table.extras,
         evaluation,
-        versus,
-        effort,
+        suggestions,
+        effort: None,
+        views,
     };
+    results.effort = effort.filter(|_| results.draws());
+
     advice::give(reader, &results);
+    model_advice::give(reader, &results);
     Ok(results)
 }
 
@@ -64,9 +81,4 @@ fn check_size(reader: &Reader, network: &Network) -> Read<()> {
         return Err(reader.object(&UNCERTAINTY.field, Scope::Study, cause));
     }
     Ok(())
-}
-
-fn by_second_method(reader: &Reader, network: &Network, method: Method) -> Read<Evaluation> {
-    Evaluation::new(network, method)
-        .map_err(|error| reader.refuse(format!("Second method: {error}")))
 }

@@ -1,21 +1,15 @@
 //! The settings of a key comparison.
 
-use crate::comparison::estimators::{self, Estimator};
+use super::menu::{Menu, Offered};
+use crate::comparison::decision::Question;
+use crate::comparison::estimators::Estimator;
+use crate::comparison::models::MeanPrior;
 use crate::comparison::{IntervalForm, Link, Uncertainty};
 use crate::study::settings::{Alternative, Choice, Field};
 
-const ESTIMATORS: &[Alternative<&Estimator>] = &{
-    let mut options = [Alternative::new("", "", estimators::ALL[0]); estimators::ALL.len()];
+const ESTIMATORS: Menu = Menu::of(Offered::All);
 
-    // A constant cannot be made with `for` or `map`.
-    let mut position = 0;
-    while position < options.len() {
-        let estimator = estimators::ALL[position];
-        options[position] = Alternative::new(estimator.key, estimator.label, estimator);
-        position += 1;
-    }
-    options
-};
+const FORMULAS: Menu = Menu::of(Offered::Formulas);
 
 pub const ESTIMATOR: Choice<&Estimator> = Choice {
     field: Field::new(
@@ -23,7 +17,7 @@ pub const ESTIMATOR: Choice<&Estimator> = Choice {
         "Reference value",
         "DerSimonian–Laird allows for disagreement beyond the stated uncertainties.",
     ),
-    options: ESTIMATORS,
+    options: ESTIMATORS.options(),
 };
 pub const LEAVE_ONE_OUT: Field = Field::new(
     "leave-one-out",
@@ -87,14 +81,14 @@ pub const LINK: Choice<Link> = Choice {
         Alternative::new("ccqm-k19.1", "As in CCQM-K19.1", Link::K19),
     ],
 };
-/// All but the last, the published value.
 pub const ANCHOR_ESTIMATOR: Choice<&Estimator> = Choice {
     field: Field::new(
         "anchor-estimator",
         "Anchors' value",
-        "How the anchors' results are combined.",
+        "How the anchors' results are combined. The consensus models are for roots only: they need \
+         more results than anchors usually are.",
     ),
-    options: ESTIMATORS.split_last().unwrap().1,
+    options: FORMULAS.options(),
 };
 pub const SINGLE_ANCHOR_K: Field = Field::new(
     "single-anchor-k",
@@ -103,6 +97,63 @@ pub const SINGLE_ANCHOR_K: Field = Field::new(
 )
 .or("2");
 pub const PER_COMPARISON: &str = "Estimator of each comparison";
+
+const TREE: &str = "Overrule the decision tree";
+
+const ANSWERS: &[Alternative<Option<bool>>] = &[
+    Alternative::new("test", "As the test says", None),
+    Alternative::new("yes", "Yes", Some(true)),
+    Alternative::new("no", "No", Some(false)),
+];
+
+pub const CONSISTENT: Choice<Option<bool>> = Choice {
+    field: Field::new("tree-consistent", "Consistent?", "").under(TREE),
+    options: ANSWERS,
+};
+
+pub const SYMMETRIC: Choice<Option<bool>> = Choice {
+    field: Field::new("tree-symmetric", "Symmetric?", "").under(TREE),
+    options: ANSWERS,
+};
+
+pub const NORMAL: Choice<Option<bool>> = Choice {
+    field: Field::new("tree-normal", "Normal?", "").under(TREE),
+    options: ANSWERS,
+};
+
+const MODELS: &str = "Consensus models";
+
+pub const PRIOR: Choice<MeanPrior> = Choice {
+    field: Field::new(
+        "prior",
+        "Prior of the reference value",
+        "For the hierarchical models. The Decision Tree's is made from the results, and so narrows \
+         the interval.",
+    )
+    .under(MODELS),
+    options: &[
+        Alternative::new("flat", "Flat", MeanPrior::Flat),
+        Alternative::new(
+            "decision-tree",
+            "The NIST Decision Tree's",
+            MeanPrior::DecisionTree,
+        ),
+    ],
+};
+
+pub const TAU_PRIOR: Field = Field::new(
+    "tau-prior",
+    "Median of τ's prior",
+    "Unless you give one, it is the results' MAD, scaled by 1.4826.",
+)
+.under(MODELS);
+
+pub const SLOW_ROWS: Field = Field::new(
+    "slow-rows",
+    "Calculate the slow rows",
+    "Fills in the whole table of all estimators, in the background after each edit.",
+)
+.under(MODELS);
 
 const IMPERFECT: &str = "Names and imperfect results";
 pub const RENAMED: Field = Field::new(
@@ -169,3 +220,11 @@ pub const DIAGNOSTIC_LIMIT: Field = Field::new(
     "Drawn as a line; values larger in size are named.",
 )
 .under(VIEWS);
+
+pub fn overruling(question: Question) -> &'static Choice<Option<bool>> {
+    match question {
+        Question::Consistent => &CONSISTENT,
+        Question::Symmetric => &SYMMETRIC,
+        Question::Normal => &NORMAL,
+    }
+}

@@ -2,15 +2,17 @@
 
 use serde_json::{Value, json};
 
-use super::results::{EntryView, GroupView, Results};
+use super::results::{Completed, EntryView, GroupView, Results};
 use crate::comparison::Degree;
 use crate::comparison::capability::ByLab;
+use crate::comparison::decision::Decision;
 use crate::comparison::evaluation::Equivalence;
+use crate::comparison::treatment::Treatment;
 use crate::stats::tally::Tally;
 
 pub fn of(results: &Results, tally: Option<&Tally>) -> Value {
-    let found = results.equivalences(tally).first;
-    let found = found.as_ref();
+    let Completed { results, first, .. } = results.completed(tally);
+    let found = first.as_ref();
     let groups: Vec<Value> = results
         .groups()
         .map(|group| of_group(group, found))
@@ -31,7 +33,17 @@ pub fn of(results: &Results, tally: Option<&Tally>) -> Value {
 }
 
 fn of_group(group: GroupView, found: Option<&Equivalence>) -> Value {
-    let propagated = group.propagated;
+    let Treatment {
+        consistency,
+        decision,
+        ..
+    } = group.treatment;
+    let estimate = group.estimate(found);
+    let interval = estimate.and_then(|estimate| estimate.interval);
+    let subset = group
+        .consistent_subset()
+        .map(|entries| Vec::from_iter(entries.into_iter().map(|entry| &entry.given.lab)));
+
     let labs: Vec<Value> = group
         .entries()
         .map(|entry| of_entry(entry, found))
@@ -41,11 +53,23 @@ fn of_group(group: GroupView, found: Option<&Equivalence>) -> Value {
         "buffer": group.comparison().buffer,
         "comparison": group.comparison().name,
         "temperature": group.given.temperature,
-        "reference": propagated.estimate.reference.value,
-        "u_reference": group.reference(found).map(|reference| reference.u),
-        "birge_ratio": propagated.consistency.map(|test| test.birge_ratio),
-        "tau": propagated.estimate.tau,
+        "reference": group.value(),
+        "u_reference": estimate.map(|estimate| estimate.reference.u),
+        "interval": interval.map(|interval| [interval.low, interval.high]),
+        "birge_ratio": consistency.map(|test| test.birge_ratio),
+        "tau": group.propagated.and_then(|propagated| propagated.estimate.tau),
+        "consistent_subset": subset,
+        "decision": decision.as_ref().map(of_decision),
         "labs": labs,
+    })
+}
+
+fn of_decision(decision: &Decision) -> Value {
+    json!({
+        "estimator": decision.estimator().key,
+        "consistency_p": decision.consistent.probability,
+        "symmetry_p": decision.symmetric.probability,
+        "normality_p": decision.normal.probability,
     })
 }
 

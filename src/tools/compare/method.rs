@@ -1,7 +1,9 @@
 //! Reads the method of evaluation, and the second one to compare it with.
 
 use super::fields::*;
-use crate::comparison::estimators::{Estimator, mean};
+use super::guidance;
+use crate::comparison::estimators::{Estimator, Kind, mean};
+use crate::comparison::models::Model;
 use crate::comparison::{Group, IntervalForm, Link, Method, Network, Part, Uncertainty};
 use crate::study::effort::Effort;
 use crate::study::reading::{Range, Reader, Scope};
@@ -13,22 +15,28 @@ const MOST_WITH_OWN_ESTIMATOR: usize = 50;
 /// The settings that every table has.
 pub struct Basics {
     estimator: &'static Estimator,
-    uncertainty: Uncertainty,
+    /// None where the estimator has its own.
+    uncertainty: Option<Uncertainty>,
     leave_one_out: bool,
 }
 
 pub struct Methods {
     pub first: Method,
     pub second: Option<Method>,
-    /// None if neither method draws.
+    /// Whether all rows of the table of all estimators are wanted.
+    pub has_slow_rows: bool,
+    /// None if nothing may have to be drawn.
     pub effort: Option<Effort>,
 }
 
 impl Basics {
     pub fn read(reader: &Reader) -> Self {
+        let estimator = reader.choice(&ESTIMATOR, Scope::Study);
+        let is_open = !estimator.has_own_uncertainty();
+
         Self {
-            estimator: reader.choice(&ESTIMATOR, Scope::Study),
-            uncertainty: reader.choice(&UNCERTAINTY, Scope::Study),
+            estimator,
+            uncertainty: is_open.then(|| reader.choice(&UNCERTAINTY, Scope::Study)),
             leave_one_out: reader.flag(&LEAVE_ONE_OUT),
         }
     }
@@ -37,34 +45,58 @@ impl Basics {
 impl Methods {
     /// Only the settings that bear on `network` are read, and so shown.
     pub fn read(reader: &Reader, network: &Network, basics: Basics) -> Self {
-        let first = first_method(reader, network, basics);
-        let second = reader
+        let mut first = first_method(reader, network, basics);
+        let mut second = reader
             .flag(&VERSUS_ON)
             .then(|| second_method(reader, network, &first));
-        let mut methods = Self {
+
+        let both = Vec::from_iter([&first].into_iter().chain(&second));
+        let guidance = guidance::read(reader, network, &both);
+        let has_slow_rows = reader.flag(&SLOW_ROWS);
+
+        let may_draw = has_slow_rows || both.iter().any(|method| may_draw(method));
+        let effort = may_draw.then(|| Effort::read(reader, "1000000", 1e8));
+        let mut interval = IntervalForm::LargerHalf;
+        if both.iter().any(|own| own.uncertainty == Uncertainty::Pbmc) {
+            interval = reader.choice(&INTERVAL, Scope::Study);
+        }
+
+        for method in [&mut first].into_iter().chain(&mut second) {
+            method.interval = interval;
+            method.guidance.clone_from(&guidance);
+        }
+        Self {
             first,
             second,
-            effort: None,
-        };
-
-        let has_pbmc = methods.uses(Uncertainty::Pbmc);
-        if has_pbmc || methods.uses(Uncertainty::RandomEffects) {
-            methods.effort = Some(Effort::read(reader, "1000000", 1e8));
+            has_slow_rows,
+            effort,
         }
-
-        if has_pbmc {
-            methods.first.interval = reader.choice(&INTERVAL, Scope::Study);
-            if let Some(second) = &mut methods.second {
-                second.interval = methods.first.interval;
-            }
-        }
-        methods
     }
+}
 
-    fn uses(&self, uncertainty: Uncertainty) -> bool {
-        let mut both = [&self.first].into_iter().chain(&self.second);
-        both.any(|method| method.uncertainty == uncertainty)
+/// The key of the setting that decides this root's estimator.
+pub fn key_of_estimator(network: &Network, comparison: usize) -> String {
+    if has_own_estimators(network) {
+        let name = network.comparison_name(comparison);
+        ESTIMATOR.field.key_for(Scope::Of(&name))
+    } else {
+        ESTIMATOR.field.key.into()
     }
+}
+
+/// The decision tree draws or not, as the results lead it.
+fn may_draw(method: &Method) -> bool {
+    let draws = |estimator: &&Estimator| {
+        matches!(
+            estimator.kind,
+            Kind::Model(Model::WeightedMedian) | Kind::DecisionTree
+        )
+    };
+
+    matches!(
+        method.uncertainty,
+        Uncertainty::Pbmc | Uncertainty::RandomEffects
+    ) || method.estimators.iter().any(draws)
 }
 
 fn first_method(reader: &Reader, network: &Network, basics: Basics) -> Method {
@@ -91,13 +123,22 @@ fn first_method(reader: &Reader, network: &Network, basics: Basics) -> Method {
         estimators.push(estimator);
     }
 
+    let mut roots = (0..estimators.len()).filter(|&each| !network.is_successor(each));
+    let uncertainty = if roots.all(|root| estimators[root].has_own_uncertainty()) {
+        Uncertainty::OfModel
+    } else {
+        let chosen = || reader.choice(&UNCERTAINTY, Scope::Study);
+        basics.uncertainty.unwrap_or_else(chosen)
+    };
+
     Method {
         estimators,
         leave_one_out: basics.leave_one_out,
-        uncertainty: basics.uncertainty,
+        uncertainty,
         link,
         interval: IntervalForm::LargerHalf,
-        single_anchor_k: single_anchor_k(reader, network, basics.uncertainty),
+        single_anchor_k: single_anchor_k(reader, network, uncertainty),
+        guidance: Vec::new(),
     }
 }
 
@@ -108,7 +149,7 @@ fn own_estimator(
     comparison: usize,
     mut choice: Choice<&'static Estimator>,
 ) -> Option<&'static Estimator> {
-    if !(2..=MOST_WITH_OWN_ESTIMATOR).contains(&network.comparisons.len()) {
+    if !has_own_estimators(network) {
         return None;
     }
 
@@ -148,7 +189,11 @@ fn second_method(reader: &Reader, network: &Network, first: &Method) -> Method {
         }
     }
 
-    method.uncertainty = reader.choice(&VERSUS_UNCERTAINTY, Scope::Study);
+    method.uncertainty = if of_roots.has_own_uncertainty() {
+        Uncertainty::OfModel
+    } else {
+        reader.choice(&VERSUS_UNCERTAINTY, Scope::Study)
+    };
     method.leave_one_out = reader.flag(&VERSUS_LEAVE_ONE_OUT);
     if has_successors(network) {
         let field = VERSUS_LINK.field.or(LINK.key_of(first.link));
@@ -161,6 +206,10 @@ fn second_method(reader: &Reader, network: &Network, first: &Method) -> Method {
         );
     }
     method
+}
+
+fn has_own_estimators(network: &Network) -> bool {
+    (2..=MOST_WITH_OWN_ESTIMATOR).contains(&network.comparisons.len())
 }
 
 fn has_successors(network: &Network) -> bool {

@@ -11,13 +11,21 @@ cfg_if::cfg_if! {
         mod engine;
         mod evaluate;
         pub mod fields;
+        mod guidance;
         mod json;
+        mod menu;
         mod method;
+        mod model_advice;
+        #[cfg(test)]
+        mod model_tests;
         mod presets;
         mod receive;
+        mod refusal;
         mod renamings;
         mod report;
         pub mod results;
+        mod suggestion;
+        mod survey;
         mod table;
         #[cfg(test)]
         mod tests;

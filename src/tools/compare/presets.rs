@@ -2,7 +2,7 @@
 
 use crate::engine::Preset;
 
-pub const PRESETS: [Preset; 3] = [
+pub const PRESETS: [Preset; 4] = [
     Preset {
         label: "As in CCQM-K17",
         settings: &[
@@ -34,6 +34,15 @@ pub const PRESETS: [Preset; 3] = [
             ("link", "capability"),
             ("anchor-estimator", "dersimonian-laird"),
             ("interval", "larger-half"),
+        ],
+    },
+    Preset {
+        label: "As in the NIST Decision Tree",
+        settings: &[
+            ("estimator", "decision-tree"),
+            ("leave-one-out", ""),
+            ("prior", "decision-tree"),
+            ("tau-prior", ""),
         ],
     },
 ];

@@ -2,11 +2,13 @@
 
 use super::fields::*;
 use super::table::Contents;
+use crate::comparison::Network;
 use crate::study::reading::{Range, Read, Reader, Scope};
 
 /// Above this many laboratories, a matrix of all pairs is unreadable.
 const MOST_IN_MATRIX: usize = 40;
 
+#[derive(Clone)]
 pub struct Views {
     pub bilateral_group: usize,
     /// In a group too large for all pairs, the one entry to compare with all others.
@@ -14,6 +16,7 @@ pub struct Views {
     pub diagnostic: Option<Diagnostic>,
 }
 
+#[derive(Clone)]
 pub struct Diagnostic {
     pub column: Column,
     pub against: Against,
@@ -54,6 +57,22 @@ impl Views {
             bilateral_entry,
             diagnostic,
         })
+    }
+
+    /// The positions of the entries in each bilateral degree, without the mirrored ones.
+    pub fn pairs(&self, network: &Network) -> Vec<[usize; 2]> {
+        let count = network.groups[self.bilateral_group].entries.len();
+        let mut pairs = Vec::new();
+
+        if let Some(first) = self.bilateral_entry {
+            let others = (0..count).filter(|&second| second != first);
+            pairs.extend(others.map(|second| [first, second]));
+        } else {
+            for first in 0..count {
+                pairs.extend((first + 1..count).map(|second| [first, second]));
+            }
+        }
+        pairs
     }
 }
 

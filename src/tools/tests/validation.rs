@@ -11,13 +11,16 @@ use crate::tools::validation::{Validated, cases, drawn, record};
 use crate::tools::{ALL, compare, engine};
 
 /// Menus that choose what is shown, or repeat another menu's methods.
-const NO_METHODS: [&str; 14] = [
+const NO_METHODS: [&str; 17] = [
     "charted-lab",
     "sheet-language",
     "anchor-estimator",
     "versus-estimator",
     "versus-uncertainty",
     "versus-link",
+    "tree-consistent",
+    "tree-symmetric",
+    "tree-normal",
     "bilateral-group",
     "bilateral-lab",
     "diagnostic",
@@ -41,13 +44,13 @@ fn methods() -> Vec<Method> {
 
 fn passes(case: &Case) -> bool {
     let cases = slice::from_ref(case);
-    record(cases, drawn(cases)).passes
+    record(cases, drawn(cases, &|_| {})).passes
 }
 
 #[test]
 fn every_known_value_is_reproduced() {
     let cases = cases();
-    let Validated { report, passes } = record(&cases, drawn(&cases));
+    let Validated { report, passes } = record(&cases, drawn(&cases, &|_| {}));
     assert!(passes, "{}", text::of("", &report));
 }
 

@@ -279,14 +279,12 @@ fn text_box(setting: Setting, fallback: String, kind: &'static str) -> AnyView {
 
 fn menu(setting: Setting, options: Vec<MenuItem>, fallback: String) -> AnyView {
     let chosen = Memo::new(move |_| setting.typed.get().unwrap_or_else(|| fallback.clone()));
-    let options = options.into_iter().map(|MenuItem { value, label }| {
-        view! {
-            <option
-                value=value.clone()
-                prop:selected=move || chosen.with(|chosen| *chosen == value)
-            >
-                {label}
-            </option>
+    let groups = options.chunk_by(|a, b| a.group == b.group);
+    let groups = groups.map(|items| {
+        let options = items.iter().map(|item| option(item, chosen)).collect_view();
+        match items[0].group.clone() {
+            Some(group) => view! { <optgroup label=group>{options}</optgroup> }.into_any(),
+            None => options.into_any(),
         }
     });
 
@@ -297,8 +295,19 @@ fn menu(setting: Setting, options: Vec<MenuItem>, fallback: String) -> AnyView {
             aria-invalid=setting.aria_invalid()
             on:change=move |event| setting.set(event_target_value(&event))
         >
-            {options.collect_view()}
+            {groups.collect_view()}
         </select>
+    }
+    .into_any()
+}
+
+fn option(item: &MenuItem, chosen: Memo<String>) -> AnyView {
+    let MenuItem { value, label, .. } = item.clone();
+
+    view! {
+        <option value=value.clone() prop:selected=move || chosen.with(|chosen| *chosen == value)>
+            {label}
+        </option>
     }
     .into_any()
 }

@@ -20,6 +20,7 @@ use super::form::Sending;
 use super::pipeline::{Drawing, Pipeline};
 use super::problems::problem;
 use super::session::Session;
+use crate::browser::pool::Work;
 use crate::language::tr;
 use crate::study::findings::Problem;
 use crate::tools::check;
@@ -100,15 +101,20 @@ fn progress(pipeline: Pipeline) -> impl IntoView {
     let is_running = Memo::new(move |_| share().is_some());
     let is_cancelled = Memo::new(move |_| pipeline.drawing.get() == Drawing::Cancelled);
 
+    let name = move || match pipeline.outcome.get().work {
+        Some(Work { draws: 0, .. }) => "Summing the posterior",
+        Some(_) | None => "Monte Carlo",
+    };
+
     let running = move || {
         view! {
-            <progress aria-label="Monte Carlo" value=share></progress>
+            <progress aria-label=name value=share></progress>
             <button on:click=move |_| pipeline.cancel()>"Cancel"</button>
         }
     };
     let cancelled = move || {
         view! {
-            <span>"Monte Carlo was cancelled."</span>
+            <span>{name} " was cancelled."</span>
             <button on:click=move |_| pipeline.retry()>"Run again"</button>
         }
     };

@@ -31,9 +31,27 @@ pub fn ReportView(report: Shown, session: Option<Session>) -> impl IntoView {
     });
 
     let suggestions = Memo::new(move |_| session.map(first_suggestions).unwrap_or_default());
+
+    view! {
+        <div aria-live="polite" inner_html=answers></div>
+        <div inner_html=notes(report, Level::Warning)></div>
+        <div inner_html=notes(report, Level::Remark)></div>
+        {buttons(session, move || suggestions.get())}
+        <For
+            each=move || headings(report)
+            key=Heading::clone
+            children=move |heading| section(report, session, heading)
+        />
+    }
+}
+
+fn buttons(
+    session: Option<Session>,
+    actions: impl Fn() -> Vec<Action> + Send + 'static,
+) -> AnyView {
     let buttons = move || {
         let session = session?;
-        let actions = suggestions.get().into_iter();
+        let actions = actions().into_iter();
         Some(
             actions
                 .map(|action| action_button(session, action))
@@ -41,17 +59,7 @@ pub fn ReportView(report: Shown, session: Option<Session>) -> impl IntoView {
         )
     };
 
-    view! {
-        <div aria-live="polite" inner_html=answers></div>
-        <div inner_html=notes(report, Level::Warning)></div>
-        <div inner_html=notes(report, Level::Remark)></div>
-        <div class="actions suggestions">{buttons}</div>
-        <For
-            each=move || headings(report)
-            key=Heading::clone
-            children=move |heading| section(report, session, heading)
-        />
-    }
+    view! { <div class="actions suggestions">{buttons}</div> }.into_any()
 }
 
 fn first_suggestions(session: Session) -> Vec<Action> {
@@ -172,6 +180,10 @@ fn block(
             });
             view! { <TableView block session place /> }.into_any()
         }
+        Some(Block::Actions(_)) => buttons(session, move || match block.get() {
+            Some(Block::Actions(actions)) => actions,
+            Some(_) | None => Vec::new(),
+        }),
         Some(Block::Text(_) | Block::Step(_)) | None => {
             let html = move || block.with(|block| block.as_ref().map(html::unless_figure));
             view! { <div inner_html=html></div> }.into_any()

@@ -1,11 +1,14 @@
 //! The degrees of equivalence between pairs of laboratories.
 
+use std::collections::HashMap;
+
 use super::dots_and_bars::with_expanded_u;
 use crate::comparison::Degree;
+use crate::comparison::models::{Fitting, Widths};
 use crate::report::Block;
 use crate::report::figure::{ACCENT, Align, Axis, Figure, Ink, Mark, around};
 use crate::report::table::{Cell, Table, Tone, row};
-use crate::tools::compare::results::{EntryView, Results};
+use crate::tools::compare::results::{EntryView, GroupView, Results};
 
 /// Of a cell's width and height, which leaves a gap between cells.
 const HALF_CELL: f64 = 0.47;
@@ -16,6 +19,10 @@ struct Matrix<'a> {
     rows: Vec<EntryView<'a>>,
     columns: Vec<EntryView<'a>>,
     is_whole: bool,
+    /// A hierarchical model's own, by the positions of both entries, the lesser first.
+    of_model: HashMap<[usize; 2], Widths>,
+    /// Of another estimator, or else by DerSimonian and Laird where the results disagree.
+    tau: Option<f64>,
 }
 
 struct Pair<'a> {
@@ -24,13 +31,17 @@ struct Pair<'a> {
     first: EntryView<'a>,
     second: EntryView<'a>,
     degree: Degree,
+    /// U(d), where the degree's own leaves τ out.
+    with_tau: Option<f64>,
+    /// The same where that counts it.
+    without_tau: Option<f64>,
 }
 
 pub fn blocks(results: &Results) -> Vec<Block> {
     let views = &results.views;
     let group = results.group(views.bilateral_group);
     let columns: Vec<EntryView> = group.entries().collect();
-    if columns.len() < 2 {
+    if columns.len() < 2 || group.propagated.is_none() {
         return Vec::new();
     }
 
@@ -45,6 +56,8 @@ pub fn blocks(results: &Results) -> Vec<Block> {
         rows,
         columns,
         is_whole,
+        of_model: of_model(group),
+        tau: tau(group),
     };
     vec![matrix.figure().into(), matrix.table().into()]
 }
@@ -55,17 +68,34 @@ impl<'a> Matrix<'a> {
         for (row, &first) in self.rows.iter().enumerate() {
             for &second in &self.columns {
                 if first.position != second.position {
-                    let degree = Degree::bilateral(first.given.reported, second.given.reported);
-                    pairs.push(Pair {
-                        row,
-                        first,
-                        second,
-                        degree,
-                    });
+                    pairs.push(self.pair(row, first, second));
                 }
             }
         }
         pairs
+    }
+
+    fn pair(&self, row: usize, first: EntryView<'a>, second: EntryView<'a>) -> Pair<'a> {
+        let plain = Degree::bilateral(first.given.reported, second.given.reported);
+        let mut pair = Pair {
+            row,
+            first,
+            second,
+            degree: plain,
+            with_tau: None,
+            without_tau: None,
+        };
+
+        if let Some(widths) = self
+            .of_model
+            .get(&ordered([first.position, second.position]))
+        {
+            pair.degree = Degree::symmetric(plain.d, widths.own);
+            pair.without_tau = widths.without_tau;
+        } else {
+            pair.with_tau = self.tau.map(|tau| plain.bilateral_with_tau(tau));
+        }
+        pair
     }
 
     fn figure(&self) -> Figure {
@@ -129,16 +159,30 @@ impl<'a> Matrix<'a> {
     }
 
     fn table(&self) -> Table {
-        let title = format!("d = xᵢ − xⱼ and U = 2√(uᵢ² + uⱼ²): {}", self.name);
-        let mut table = Table::new(title, &["i", "j", "d", "U(d)", "Covers zero"]);
+        let formula = if self.of_model.is_empty() {
+            "U = 2√(uᵢ² + uⱼ²)"
+        } else {
+            "the model's 95 % U"
+        };
+        let title = format!("d = xᵢ − xⱼ and {formula}: {}", self.name);
+        let columns = [
+            "i",
+            "j",
+            "d",
+            "U(d)",
+            "Covers zero",
+            "U(d) with τ",
+            "U(d) without τ",
+        ];
+        let mut table = Table::new(title, &columns);
 
-        for Pair {
-            first,
-            second,
-            degree,
-            ..
-        } in self.pairs()
-        {
+        for pair in self.pairs() {
+            let Pair {
+                first,
+                second,
+                degree,
+                ..
+            } = pair;
             let is_mirrored = self.is_whole && first.position > second.position;
             if is_mirrored {
                 continue;
@@ -155,10 +199,36 @@ impl<'a> Matrix<'a> {
                 Cell::beside(degree.d, degree.expanded_u()),
                 Cell::uncertainty(degree.expanded_u()),
                 verdict,
+                pair.with_tau.map(Cell::uncertainty),
+                pair.without_tau.map(Cell::uncertainty),
             ]);
         }
-        table
+        table.pruned()
     }
+}
+
+fn of_model(group: GroupView) -> HashMap<[usize; 2], Widths> {
+    let Some(Fitting {
+        request,
+        fit: Some(fit),
+    }) = &group.treatment.fitting
+    else {
+        return HashMap::new();
+    };
+
+    let pairs = request.pairs().iter().copied().map(ordered);
+    pairs.zip(fit.pairs.iter().copied()).collect()
+}
+
+fn tau(group: GroupView) -> Option<f64> {
+    let own = group.propagated?.estimate.tau;
+    let failing = group.treatment.consistency.filter(|test| test.fails());
+    own.or(failing.map(|test| test.tau))
+        .filter(|&tau| tau > 0.0)
+}
+
+fn ordered([first, second]: [usize; 2]) -> [usize; 2] {
+    [first.min(second), first.max(second)]
 }
 
 fn axis(entries: &[EntryView]) -> Axis {

@@ -84,7 +84,7 @@ fn caption(results: &Results, all: &[Series]) -> String {
     {
         caption += " The pale bar behind it adds the dark uncertainty τ.";
     }
-    if results.uncertainty() == Uncertainty::Pbmc {
+    if results.evaluation.uses(Uncertainty::Pbmc) {
         caption += " Here d is the median of the draws, so it may differ a little from the plain \
                     difference.";
     }

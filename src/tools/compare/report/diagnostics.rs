@@ -30,7 +30,7 @@ pub fn blocks(results: &Results, found: Option<&Equivalence>) -> Vec<Block> {
     blocks
 }
 
-/// None if no entry names its bottle.
+/// None if no entry names its bottle, and while a reference value is awaited.
 fn by_bottle(results: &Results) -> Option<Figure> {
     let mut figure = Figure::new(
         "Results in order of bottle",
@@ -57,7 +57,7 @@ fn by_bottle(results: &Results) -> Option<Figure> {
     } in plotted
     {
         let x = bottles.get_index_of(bottle)? as f64 + dodge(series, figure.legend.len());
-        let d = entry.given.reported.value - entry.group.propagated.estimate.reference.value;
+        let d = entry.given.reported.value - entry.group.value()?;
         let expanded = 2.0 * entry.given.reported.u;
 
         let readout = format!(

@@ -7,21 +7,32 @@ use crate::comparison::verdict::Verdict;
 use crate::report::figure::{Axis, Direction, Figure, Ink, Style, around};
 use crate::report::format;
 use crate::report::table::{Cell, Table, Tone, row};
+use crate::stats::Measured;
 use crate::tools::compare::results::{EntryView, GroupView};
 
 pub fn figure(group: GroupView, found: Option<&Equivalence>) -> Figure {
     let mut entries: Vec<EntryView> = group.entries().collect();
     entries.sort_by(|a, b| a.given.reported.value.total_cmp(&b.given.reported.value));
 
+    let has_interval = group.is_root() && group.has_own_uncertainty();
+    let band = if has_interval {
+        "its 95 % interval"
+    } else {
+        "twice its standard uncertainty"
+    };
+
     let mut figure = Figure::new(
         format!("Results as reported: {}", group.short_name()),
-        "Results with 2u, in order of size. The band is the reference value with twice its \
-         standard uncertainty.",
+        format!("Results with 2u, in order of size. The band is the reference value with {band}."),
         Axis::Categories(entries.iter().map(|entry| entry.label()).collect()),
         Axis::Linear("Value".into()),
     );
-    if let Some(reference) = group.reference(found) {
-        figure.reference(reference.value, 2.0 * reference.u);
+    if let Some(estimate) = group.estimate(found) {
+        let Measured { value, u } = estimate.reference;
+        match estimate.interval.filter(|_| has_interval) {
+            Some(interval) => figure.reference_within(value, (interval.low, interval.high)),
+            None => figure.reference(value, 2.0 * u),
+        }
     }
 
     for (position, &entry) in entries.iter().enumerate() {
@@ -56,7 +67,7 @@ pub fn figure(group: GroupView, found: Option<&Equivalence>) -> Figure {
 pub fn table(group: GroupView, found: Option<&Equivalence>) -> Table {
     let mut columns = vec!["Laboratory", "Value", "u"];
     columns.extend(DEGREE_COLUMNS);
-    columns.extend(["U(d) with τ", "Verdict", "Remarks"]);
+    columns.extend(["U(d) with τ", "U(d) without τ", "Verdict", "Remarks"]);
     let mut table = Table::new(
         format!("Degrees of equivalence: {}", group.short_name()),
         &columns,
@@ -68,6 +79,9 @@ pub fn table(group: GroupView, found: Option<&Equivalence>) -> Table {
         let wider = entry
             .degree_with_tau(found)
             .filter(|_| group.omits_dark_uncertainty());
+        let narrower = entry
+            .degree_without_tau(found)
+            .filter(|_| group.counts_tau() && group.has_own_uncertainty());
 
         let mut row = row![
             entry.label(),
@@ -77,6 +91,7 @@ pub fn table(group: GroupView, found: Option<&Equivalence>) -> Table {
         row.extend(dots_and_bars::cells(degree));
         row.extend(row![
             wider.map(|wider| Cell::uncertainty(wider.expanded_u())),
+            narrower.map(|narrower| Cell::uncertainty(narrower.expanded_u())),
             degree.map(|_| verdict_cell(entry.verdict(found))),
             remarks(entry),
         ]);

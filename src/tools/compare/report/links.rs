@@ -29,8 +29,8 @@ pub fn blocks(results: &Results) -> Vec<Block> {
 
     for &index in &evaluation.links.order {
         let group = results.group(index);
-        let (Some(tie), Some(link)) = (&evaluation.links.ties[index], &group.propagated.link)
-        else {
+        let link = group.propagated.and_then(|own| own.link.as_ref());
+        let (Some(tie), Some(link)) = (&evaluation.links.ties[index], link) else {
             continue;
         };
         all_chains.extend(chains(group, tie));

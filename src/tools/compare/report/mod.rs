@@ -1,34 +1,44 @@
 //! The report of a key comparison.
 //!
-//! Throughout, `found` is the first method's degrees of equivalence, which are None until Monte
-//! Carlo has run.
+//! Throughout, `found` is the first method's degrees of equivalence, which are None until the
+//! workers have done their part.
 
 mod bilateral;
 mod capability;
+mod decision;
 mod degrees;
 mod diagnostics;
 mod dots_and_bars;
+mod estimators;
 mod group;
 mod links;
+mod model_steps;
 mod participation;
+mod posteriors;
 mod references;
 mod second_method;
 mod spreads;
 mod steps;
 
-use super::results::{Equivalences, GroupView, Results};
+use super::results::{Completed, GroupView, Results};
 use crate::comparison::evaluation::Equivalence;
 use crate::report::budget::monte_carlo;
 use crate::report::{Block, Report, format};
 use crate::stats::tally::Tally;
 
 pub fn of(results: &Results, tally: Option<&Tally>) -> Report {
-    let Equivalences { first, second } = results.equivalences(tally);
+    let Completed {
+        results,
+        first,
+        second,
+    } = results.completed(tally);
+    let results = &*results;
     let found = first.as_ref();
 
     let mut report = Report::default();
     report.give_first_answers(results.groups().map(|group| answer(group, found)));
     report.open("Summary", summary(results, found));
+    decision::add(&mut report, results);
     report.open("Links", links::blocks(results));
 
     for group in results.groups() {
@@ -36,7 +46,8 @@ pub fn of(results: &Results, tally: Option<&Tally>) -> Report {
             group::figure(group, found).into(),
             group::table(group, found).into(),
         ];
-        blocks.extend(references::by_every_estimator(group));
+        blocks.extend(posteriors::blocks(group));
+        blocks.extend(estimators::blocks(group));
         report.in_series(group.index, group.title(), blocks);
     }
 
@@ -48,6 +59,7 @@ pub fn of(results: &Results, tally: Option<&Tally>) -> Report {
         bilateral::blocks(results),
     );
     report.folded("Diagnostics", diagnostics::blocks(results, found));
+    warn_of_no_spread(&mut report, results);
     report.explain(steps::of(results, found));
     report
 }
@@ -58,12 +70,12 @@ fn answer(group: GroupView, found: Option<&Equivalence>) -> String {
     } else {
         "Linked reference"
     };
-    let value = match group.reference(found) {
-        Some(reference) => format::expanded(reference, 2.0, ""),
-        None => format::significant(group.propagated.estimate.reference.value, 5),
+    let estimate = group.estimate(found);
+    let mut answer = match (estimate, group.value()) {
+        (Some(estimate), _) => format!("{what} {}", references::in_words(group, estimate)),
+        (None, Some(value)) => format!("{what} {}", format::significant(value, 5)),
+        (None, None) => format!("{what} awaited"),
     };
-
-    let mut answer = format!("{what} {value}");
     if let Some(celsius) = group.given.temperature {
         answer += &format!(" at {celsius} °C");
     }
@@ -73,6 +85,17 @@ fn answer(group: GroupView, found: Option<&Equivalence>) -> String {
         answer += &format!(" in {}", network.comparison_name(group.given.comparison));
     }
     answer
+}
+
+/// Only the draws show this, so it cannot be among the advice.
+fn warn_of_no_spread(report: &mut Report, results: &Results) {
+    let has_none = |group: GroupView| group.treatment.fit().is_some_and(|fit| fit.u == 0.0);
+    if let Some(names) = results.names_of(has_none) {
+        report.warn(format!(
+            "Most resamples have the same weighted median, which leaves it an uncertainty of zero. \
+             Use its interval, or another estimator, for: {names}."
+        ));
+    }
 }
 
 fn summary(results: &Results, found: Option<&Equivalence>) -> Vec<Block> {

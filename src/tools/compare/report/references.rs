@@ -1,108 +1,86 @@
 //! Reference values and their consistency.
 
-use crate::comparison::consistency::Consistency;
-use crate::comparison::estimators::{self, Estimator};
+use crate::comparison::estimators::Estimate;
 use crate::comparison::evaluation::Equivalence;
+use crate::report::format;
 use crate::report::table::{Cell, Table, row};
-use crate::report::{Block, format};
+use crate::stats::Measured;
 use crate::tools::compare::results::{GroupView, Results};
 
 pub fn table(results: &Results, found: Option<&Equivalence>) -> Table {
-    let columns = [
-        "Group",
-        "n",
-        "Reference",
-        "u",
-        "Birge ratio",
-        "τ",
-        "χ²",
-        "p",
-        "Estimator",
-    ];
+    let mut columns = vec!["Group", "n"];
+    columns.extend(estimate_columns("Reference"));
+    columns.extend(["Birge ratio", "τ", "χ²", "p", "Estimator"]);
     let mut table = Table::new("Reference values", &columns);
 
     for group in results.groups() {
-        let estimate = group.propagated.estimate;
-        let test = group.propagated.consistency;
-        let u = group.reference(found).map(|reference| reference.u);
+        let test = group.treatment.consistency;
+        let by_formula = group.propagated.map(|propagated| propagated.estimate);
 
-        table.push(row![
-            group.short_name(),
-            group.propagated.members.len(),
-            Cell::beside(estimate.reference.value, u.unwrap_or(estimate.reference.u)),
-            u.map(Cell::uncertainty),
+        let estimate = group.estimate(found);
+        let mut cells = estimate_cells(estimate.or(by_formula));
+        if estimate.is_none() {
+            // The bootstrap has yet to give the uncertainty.
+            cells[1..].fill(format::NONE.into());
+        }
+
+        let mut row = row![group.short_name(), group.treatment.members.len()];
+        row.extend(cells);
+        row.extend(row![
             test.map(|test| Cell::fixed(test.birge_ratio, 2)),
-            estimate.tau.map(Cell::uncertainty),
+            by_formula.and_then(|own| own.tau).map(Cell::uncertainty),
             test.map(|test| Cell::fixed(test.q, 1)),
             test.map(|test| probability(test.probability)),
-            group.propagated.estimator.label,
+            group.treatment.estimator.label,
         ]);
+        table.push(row);
     }
     table.pruned()
 }
 
-/// Every estimator on a root's results, with what the χ² test means for the choice.
-pub fn by_every_estimator(group: GroupView) -> Vec<Block> {
-    let Some(test) = group.propagated.consistency.filter(|_| group.is_root()) else {
-        return Vec::new();
+/// With k = 2, unless the estimator has an interval of its own.
+pub fn in_words(group: GroupView, estimate: Estimate) -> String {
+    let Some(interval) = estimate.interval.filter(|_| group.has_own_uncertainty()) else {
+        return format::expanded(estimate.reference, 2.0, "");
     };
 
-    let title = format!("All estimators: {}", group.short_name());
-    let mut table = Table::new(title, &["Estimator", "Value", "u", "τ", "Use"]);
-    table.rows.extend(
-        estimators::ALL
-            .iter()
-            .filter_map(|estimator| estimator_row(group, estimator)),
-    );
-
-    let meaning = format!(
-        "χ² is {:.1} on {} degrees of freedom, and the Birge ratio {:.2}. {}",
-        test.q,
-        test.dof,
-        test.birge_ratio,
-        advice(test, group.propagated.estimate.tau)
-    );
-    vec![table.into(), Block::Text(meaning)]
-}
-
-/// None for an estimator that has nothing to go on.
-fn estimator_row(group: GroupView, estimator: &Estimator) -> Option<Vec<Cell>> {
-    let (reference, tau) = if estimator.is_published() {
-        (group.given.published?, None)
+    let Measured { value, u } = estimate.reference;
+    let [value, low, high] =
+        [value, interval.low, interval.high].map(|each| format::beside(each, rounding(estimate)));
+    if u.is_finite() {
+        let u = format::uncertainty(u);
+        format!("{value} (u = {u}; 95 % from {low} to {high})")
     } else {
-        let estimate = estimator.estimate(&group.propagated.members)?;
-        (estimate.reference, estimate.tau)
-    };
-    let is_in_use = estimator == group.propagated.estimator;
-
-    Some(row![
-        estimator.label,
-        Cell::beside(reference.value, reference.u),
-        Cell::uncertainty(reference.u),
-        tau.map(Cell::uncertainty),
-        if is_in_use { "in use" } else { "" },
-    ])
+        format!("{value} (95 % from {low} to {high})")
+    }
 }
 
-fn advice(test: Consistency, tau_in_use: Option<f64>) -> String {
-    if !test.fails() {
-        return "The results agree within their uncertainties, so the weighted mean is sound, and \
-                the estimators with τ come close to it."
-            .into();
-    }
+pub fn estimate_columns(value: &str) -> [&str; 4] {
+    [value, "u", "95 % from", "95 % to"]
+}
 
-    let finding = "The results scatter more than their uncertainties allow, by a dark uncertainty";
-    match tau_in_use {
-        Some(tau) => format!(
-            "{finding} τ = {}. The estimator in use allows for it; if only a few results stand \
-             apart, consider the median.",
-            format::uncertainty(tau)
-        ),
-        None => format!(
-            "{finding} that DerSimonian–Laird puts at τ = {}. Choose an estimator with τ, or the \
-             median if a few results stand apart.",
-            format::uncertainty(test.tau)
-        ),
+/// Under [`estimate_columns`].
+pub fn estimate_cells(estimate: Option<Estimate>) -> Vec<Cell> {
+    let Some(estimate) = estimate else {
+        return vec![format::NONE.into(); 4];
+    };
+
+    let Measured { value, u } = estimate.reference;
+    let beside = |number| Cell::beside(number, rounding(estimate));
+    row![
+        beside(value),
+        u.is_finite().then(|| Cell::uncertainty(u)),
+        estimate.interval.map(|interval| beside(interval.low)),
+        estimate.interval.map(|interval| beside(interval.high)),
+    ]
+}
+
+/// The uncertainty that an estimate is rounded by.
+fn rounding(estimate: Estimate) -> f64 {
+    let u = estimate.reference.u;
+    match estimate.interval {
+        Some(interval) if u == 0.0 || u.is_infinite() => interval.width() / 4.0,
+        Some(_) | None => u,
     }
 }
 

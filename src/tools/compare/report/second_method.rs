@@ -1,12 +1,12 @@
 //! How d and U(d) move from one method to another (Duewer et al. 2014, Fig. 3).
 
 use super::dots_and_bars::with_expanded_u;
-use crate::comparison::Degree;
 use crate::comparison::evaluation::{Equivalence, Evaluation};
+use crate::comparison::{Degree, Network};
 use crate::report::Block;
 use crate::report::figure::{Axis, Direction, Figure, Ink, Stroke, Style};
 use crate::report::table::{Cell, Table, row};
-use crate::tools::compare::fields::{ESTIMATOR, UNCERTAINTY};
+use crate::tools::compare::fields::UNCERTAINTY;
 use crate::tools::compare::results::Results;
 
 /// With more laboratories, their lines cross any name.
@@ -34,8 +34,12 @@ pub fn blocks(results: &Results, first: &Equivalence, second: &Equivalence) -> V
 }
 
 fn figure(results: &Results, moves: &[Move]) -> Figure {
-    let first = described(&results.evaluation);
-    let second = results.versus.as_ref().map(described).unwrap_or_default();
+    let first = described(&results.network, &results.evaluation);
+    let second = results
+        .versus
+        .as_ref()
+        .map(|versus| described(&results.network, versus))
+        .unwrap_or_default();
     let caption = format!(
         "Each line leads from a laboratory's overall d and U(d) by the first method to those by \
          the second. First: {first}. Second: {second}."
@@ -100,20 +104,21 @@ fn table(moves: &[Move]) -> Table {
     table
 }
 
-fn described(evaluation: &Evaluation) -> String {
+fn described(network: &Network, evaluation: &Evaluation) -> String {
     let method = &evaluation.method;
-    let root = evaluation.groups.iter().find(|group| group.link.is_none());
-
-    let estimator = root.map_or("", |root| ESTIMATOR.label_of(root.estimator));
+    let root = evaluation.links.root_groups().next().unwrap_or(0);
+    let estimator = method.estimators[network.groups[root].comparison];
     let leaving = if method.leave_one_out {
         ", leaving one out"
     } else {
         ""
     };
-    format!(
-        "{estimator}{leaving}; {}",
+    let uncertainty = if estimator.has_own_uncertainty() {
+        "its own U(d)"
+    } else {
         UNCERTAINTY.label_of(method.uncertainty)
-    )
+    };
+    format!("{}{leaving}; {uncertainty}", estimator.label)
 }
 
 fn point(degree: Degree) -> (f64, f64) {

@@ -35,8 +35,8 @@ pub fn blocks(results: &Results, found: &Equivalence) -> Vec<Block> {
 
 /// None for a group of one result.
 fn spread(group: GroupView, found: &Equivalence) -> Option<Spread> {
-    let test = group.propagated.consistency?;
-    let members = &group.propagated.members;
+    let test = group.treatment.consistency?;
+    let members = &group.treatment.members;
     let values: Vec<f64> = members.iter().map(|member| member.value).collect();
     let drawn = found.spreads[group.index];
 

@@ -1,9 +1,11 @@
 //! "How this was calculated" for a comparison: its first root group, and its first link.
 
 use super::dots_and_bars::with_expanded_u;
+use super::model_steps;
 use crate::comparison::consistency::Consistency;
 use crate::comparison::evaluation::Equivalence;
 use crate::comparison::propagation::{InRoot, Propagated};
+use crate::comparison::treatment::Treatment;
 use crate::comparison::verdict::Criterion;
 use crate::comparison::{Link, Method, Uncertainty};
 use crate::report::format::{beside, plain, uncertainty, with_u};
@@ -19,15 +21,15 @@ pub fn of(results: &Results, found: Option<&Equivalence>) -> Vec<Block> {
     let has_several_groups = results.groups().len() > 1;
 
     let mut steps = Vec::new();
-    steps.extend(root.propagated.consistency.map(consistency));
-    steps.push(reference(root.propagated));
+    steps.extend(root.treatment.consistency.map(consistency));
+    steps.push(reference(root));
     steps.push(degree(root, found));
     steps.push(verdict(results));
     steps.extend(results.groups().find_map(link));
 
     let mut blocks = Vec::new();
     if has_several_groups {
-        steps.push(capability(results.uncertainty()));
+        steps.push(capability(results.evaluation.pools_draws()));
         blocks.push(Block::text(format!(
             "The numbers are those of: {}.",
             root.title()
@@ -53,26 +55,32 @@ fn consistency(test: Consistency) -> Step {
         ))
 }
 
-fn reference(root: &Propagated) -> Step {
-    let Propagated {
-        estimator,
-        estimate,
-        ..
-    } = root;
-    let reference = with_u(estimate.reference);
-    let numbers = match estimate.tau {
-        Some(tau) => format!("τ = {}; reference = {reference}", uncertainty(tau)),
-        None => format!("reference = {reference}"),
+fn reference(root: GroupView) -> Step {
+    let estimator = root.treatment.estimator;
+    let mut step = Step::new(format!("Reference value: {}", estimator.label))
+        .source(estimator.source)
+        .line(estimator.formula);
+    if let Some(fitting) = &root.treatment.fitting {
+        step.lines.extend(model_steps::of_reference(fitting));
+    }
+
+    let Some(Propagated { estimate, .. }) = root.propagated else {
+        return step;
+    };
+    let reference = if estimate.reference.u.is_finite() {
+        with_u(estimate.reference)
+    } else {
+        plain(estimate.reference.value)
     };
 
-    Step::new(format!("Reference value: {}", estimator.label))
-        .source(estimator.source)
-        .line(estimator.formula)
-        .line(numbers)
+    step.line(match estimate.tau {
+        Some(tau) => format!("τ = {}; reference = {reference}", uncertainty(tau)),
+        None => format!("reference = {reference}"),
+    })
 }
 
 fn degree(root: GroupView, found: Option<&Equivalence>) -> Step {
-    let step = degree_formula(&root.results.evaluation.method);
+    let step = degree_formula(&root.results.evaluation.method, root.treatment);
 
     let Some(entry) = root.entries().next() else {
         return step;
@@ -91,14 +99,19 @@ fn degree(root: GroupView, found: Option<&Equivalence>) -> Step {
     ))
 }
 
-fn degree_formula(method: &Method) -> Step {
+fn degree_formula(method: &Method, treatment: &Treatment) -> Step {
     let step = Step::new("Degree of equivalence").line(if method.leave_one_out {
         "d = x − the reference of the other laboratories"
     } else {
         "d = x − reference"
     });
 
-    match method.uncertainty {
+    match treatment.uncertainty {
+        Uncertainty::OfModel => {
+            let model = treatment.estimator.model();
+            step.line(model.map_or("", model_steps::of_degree))
+                .source(treatment.estimator.source)
+        }
         Uncertainty::Independent => step
             .line("U(d) = 2√(u² + u²(reference))")
             .source("CCQM-K17, eq. 18"),
@@ -164,7 +177,7 @@ fn verdict(results: &Results) -> Step {
 
 /// None for a root.
 fn link(group: GroupView) -> Option<Step> {
-    let values = group.propagated.link.as_ref()?;
+    let values = group.propagated?.link.as_ref()?;
 
     let step = Step::new(format!("Link of {}", group.title()));
     let step = match group.results.evaluation.method.link {
@@ -190,9 +203,9 @@ fn link(group: GroupView) -> Option<Step> {
     Some(step.line(numbers))
 }
 
-fn capability(uncertainty: Uncertainty) -> Step {
+fn capability(pools_draws: bool) -> Step {
     let step = Step::new("Capability");
-    let step = if uncertainty == Uncertainty::Pbmc {
+    let step = if pools_draws {
         step.line(
             "The draws of a laboratory's results are pooled, each buffer weighing the same, and \
              the percentiles taken again.",

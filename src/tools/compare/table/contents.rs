@@ -13,6 +13,7 @@ pub struct Contents {
 }
 
 /// What is known of an entry besides its result.
+#[derive(Clone)]
 pub struct Extras {
     /// What was done to it, for every output to say.
     pub marks: Vec<String>,

@@ -203,7 +203,7 @@ fn bilateral(results: &Results) -> Option<f64> {
 }
 
 fn discrepant(results: &Results) -> Option<f64> {
-    let found = results.equivalences(None).first;
+    let found = results.completed(None).first;
     let entries = results.groups().nth(AT_25_CELSIUS)?.entries();
 
     let verdicts = entries.filter_map(|entry| entry.verdict(found.as_ref()));
@@ -215,6 +215,6 @@ fn discrepant(results: &Results) -> Option<f64> {
 }
 
 fn degree_of_a(results: &Results, tally: &Tally) -> Option<Degree> {
-    let found = results.equivalences(Some(tally)).first;
+    let found = results.completed(Some(tally)).first;
     entry(results, 0, "A")?.degree(found.as_ref())
 }

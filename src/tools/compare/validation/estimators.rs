@@ -44,7 +44,11 @@ fn on_k17(key: &'static str) -> Case {
     }
     checks.push(check("correlated U(d) of PTB", "U", "labs/@PTB/expanded_u"));
 
-    let settings = [("estimator", key), ("uncertainty", "correlated")];
+    let settings = [
+        ("estimator", key),
+        ("uncertainty", "correlated"),
+        ("draws", "1000"),
+    ];
     Case {
         title: "Reference values",
         basis: Basis::Independent,

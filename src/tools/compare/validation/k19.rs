@@ -135,7 +135,13 @@ impl Printed {
 }
 
 fn link_of(results: &Results, group: usize) -> Option<Link> {
-    let link = results.evaluation.groups.get(group)?.link.as_ref()?;
+    let link = results
+        .evaluation
+        .groups
+        .get(group)?
+        .as_ref()?
+        .link
+        .as_ref()?;
     Some(Link {
         v_r: link.in_root.as_ref()?.v_r,
         v_s: link.v_s,

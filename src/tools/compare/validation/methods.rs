@@ -16,8 +16,13 @@ pub const LINKED_PBMC: Method = Method::named("PBMC through a link");
 pub const CHAIN: Method = Method::named("Correlated U(d) along a chain of successors");
 pub const CAPABILITY: Method = Method::named("Capability by formula");
 pub const POOLED_CAPABILITY: Method = Method::named("Capability from pooled draws");
+pub const HIERARCHICAL_DOF: Method = Method::named("Hierarchical model with degrees of freedom");
+pub const HIERARCHICAL_BILATERAL: Method =
+    Method::named("Bilateral degrees by a hierarchical model");
+pub const RESAMPLED_MEDIAN: Method = Method::named("Weighted median by resampling");
+pub const LARGEST_SUBSET: Method = Method::named("Largest consistent subset");
 
-pub const OTHERS: [Method; 11] = [
+pub const OTHERS: [Method; 15] = [
     BIRGE_RATIO,
     LEAVING_OUT,
     BILATERAL,
@@ -29,6 +34,10 @@ pub const OTHERS: [Method; 11] = [
     POOLED_CAPABILITY,
     FEW_READINGS,
     LEAST_VARIANCE,
+    HIERARCHICAL_DOF,
+    HIERARCHICAL_BILATERAL,
+    RESAMPLED_MEDIAN,
+    LARGEST_SUBSET,
 ];
 
 pub fn entry<'a>(results: &'a Results, group: usize, lab: &str) -> Option<EntryView<'a>> {
