@@ -24,6 +24,7 @@ pub struct Outcome {
     pub problems: Vec<Problem>,
     #[serde(with = "super::packed")]
     pub suggestions: Vec<Action>,
+    #[serde(with = "super::packed")]
     pub invitations: Vec<Invitation>,
     #[serde(with = "super::packed")]
     pub readings: Vec<TableReading>,
@@ -35,10 +36,12 @@ pub struct Outcome {
     pub issuing: Option<Issuing>,
     /// What the study should store as the codes that it has given, if that has grown.
     pub codes_given: Option<String>,
+    #[serde(with = "crate::study::as_json")]
     pub offers: Vec<Offer>,
     #[serde(with = "super::packed")]
     pub report: Option<Arc<Report>>,
     /// What is left to the workers, if anything.
+    #[serde(with = "super::packed")]
     pub work: Option<Work>,
     /// The draws that the study should take instead, because its own left a question open.
     pub more_draws: Option<u32>,
