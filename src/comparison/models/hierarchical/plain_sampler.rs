@@ -59,8 +59,14 @@ struct Chain<'a> {
 pub fn sample(labs: &[Lab], effect: Effect, prior: MeanPrior, steps: usize) -> Vec<Draw> {
     let centre = median(labs.iter().map(|lab| lab.x));
     let tau_median = 1.4826 * median(labs.iter().map(|lab| (lab.x - centre).abs()));
+
+    // An uncertain σ starts wide enough for its result, or an outlier would trap τ at a great size.
     let latent = labs.iter().map(|lab| Latent {
-        sigma: lab.u,
+        sigma: if lab.dof.is_finite() {
+            lab.u.hypot(lab.x - centre)
+        } else {
+            lab.u
+        },
         mixing: 1.0,
         folded: 1.0,
     });
