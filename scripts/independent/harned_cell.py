@@ -109,8 +109,12 @@ def values() -> Iterator[Value]:
     as_in_k19 = replace(weighed(74.5513, 1984, waters=0), r_over_f=CODATA_2006)
     yield Value("weighed-otherwise pa0", as_in_k19.line().intercept, 7)
 
+    yield from logged("mean")
+    yield from logged("time-zero")
 
-def conventional(run: Run) -> Iterator[Value]:
+
+def conventional_u(run: Run, u_time_zero: float = 0) -> tuple[float, float]:
+    """Of E⁰ and of pH."""
     u_potential = np.hypot(U_POTENTIAL, run.electrode_variation())
     acid = run.acid.averaged()
     u_e0 = combined(
@@ -121,13 +125,18 @@ def conventional(run: Run) -> Iterator[Value]:
     cell = run.buffer.only(int(run.buffer.m.argmin()))
     u_pa = combined(
         lambda errors: run.pa_of(cell.off_by(*errors[:4]), run.e0(cell.t) + errors[4])[0],
-        np.array([U_TEMPERATURE, U_CHLORIDE, u_potential, U_PRESSURE, u_e0]),
+        np.array([U_TEMPERATURE, U_CHLORIDE, np.hypot(u_potential, u_time_zero), U_PRESSURE, u_e0]),
     )
+    return u_e0, float(np.hypot(u_pa, run.line().u_intercept))
+
+
+def conventional(run: Run) -> Iterator[Value]:
+    u_e0, u_ph = conventional_u(run)
 
     yield Value("slope", run.line().slope, 5)
     yield Value("u-intercept", run.line().u_intercept, 8)
     yield Value("u-e0", u_e0, 9)
-    yield Value("conventional u", np.hypot(u_pa, run.line().u_intercept), 8)
+    yield Value("conventional u", u_ph, 8)
 
 
 def full(run: Run) -> Iterator[Value]:
@@ -160,6 +169,32 @@ def weighed(molar_mass: float, salt_density: float, waters: int) -> Run:
 
     acid = Cells.of([row for row in rows if row["Solution"] == "HCl"])
     return Run(acid, Cells.of(buffer, m), ionic_strength=0.02, dpa_dt=-0.0082)
+
+
+def logged(reading: str) -> Iterator[Value]:
+    """The carbonate example. Its headers end in the molality and the unit, and three of acid come first."""
+    rows = [row for row in read("ph/examples/logged-carbonate.csv") if float(row["Time (min)"]) >= 70]
+    minutes, t, p = (column(rows, name) for name in ("Time (min)", "t (°C)", "p (Pa)"))
+    headers = list(rows[0])[3:]
+    m = np.array([float(header.split()[-2]) for header in headers])
+
+    conditions = Cells(t, t, np.zeros_like(t), p)
+    apparatus = Run(conditions, conditions, ionic_strength=0.1, depth_in_metres=0.04)
+    corrected = [column(rows, header) + apparatus.corrected(conditions) for header in headers]
+    lines = [stats.linregress(minutes, potentials) for potentials in corrected]
+
+    e = np.mean(corrected, axis=1)
+    if reading == "time-zero":
+        e[3:] = [line.intercept for line in lines[3:]]
+    e -= apparatus.corrected(conditions.averaged())
+
+    columns = (np.full_like(m, t.mean()), m, e, np.full_like(m, p.mean()))
+    run = replace(apparatus, acid=Cells(*(own[:3] for own in columns)), buffer=Cells(*(own[3:] for own in columns)))
+    of_least_chloride = max(line.intercept_stderr for line in lines[3:5])
+    _, u_ph = conventional_u(run, of_least_chloride if reading == "time-zero" else 0)
+
+    yield Value(f"{reading} ph", run.ph(), 7)
+    yield Value(f"{reading} u_ph", u_ph, 8)
 
 
 def vapour_pressure(t: Numbers) -> Numbers:

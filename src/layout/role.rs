@@ -64,6 +64,11 @@ pub enum Role {
     Score,
     /// A result less its assigned value.
     Difference,
+    /// Elapsed, or on the clock, with or without its date.
+    Time,
+    Date,
+    /// What turns a size into a standard uncertainty, such as 2 or √3.
+    Divisor,
 }
 
 impl Role {
@@ -126,6 +131,9 @@ impl Role {
             Self::Round => "Round",
             Self::Score => "z′",
             Self::Difference => "D",
+            Self::Time => "Time",
+            Self::Date => "Date",
+            Self::Divisor => "Divisor",
         }
     }
 
@@ -195,7 +203,10 @@ impl Role {
             | Self::Method
             | Self::Round
             | Self::Score
-            | Self::Difference => &[],
+            | Self::Difference
+            | Self::Time
+            | Self::Date
+            | Self::Divisor => &[],
         }
     }
 

@@ -41,7 +41,7 @@ pub fn of(records: &Records) -> String {
         Subject::Round | Subject::Comparison => factors(records, &LABORATORY),
         Subject::Items => factors(records, &ITEM),
         Subject::AssignedValues => ASSIGNED.counted(filled_rows(records)),
-        Subject::Cells => format!("{} of {}", READING.counted(rows), SOLUTION.counted(names)),
+        Subject::Cells => cell_readings(records, rows),
         Subject::Inputs => INPUT.counted(names),
         Subject::Components => COMPONENT.counted(rows),
         Subject::Scores => scores(records),
@@ -75,6 +75,17 @@ fn filled_rows(records: &Records) -> usize {
     (0..records.groups.all.len())
         .map(|group| records.groups.rows(group, records.sheet).count())
         .sum()
+}
+
+fn cell_readings(records: &Records, rows: usize) -> String {
+    let groups = &records.groups.all;
+    let readings = READING.counted(rows);
+
+    if groups.iter().all(|group| !group.measurand.text.is_empty()) {
+        format!("{readings}, in a column for each of {} cells", groups.len())
+    } else {
+        format!("{readings} of {}", SOLUTION.counted(records.names.len()))
+    }
 }
 
 fn scores(records: &Records) -> String {

@@ -39,6 +39,13 @@ pub fn in_header(header: &str, role: Role) -> Result<Option<Unit>, String> {
         temperature::without(header)
     };
 
+    // Nor is the "mol/kg" of "HCl 0.01 mol/kg (V)".
+    let text = if role == Role::Potential {
+        text.replace("mol/kg", "")
+    } else {
+        text
+    };
+
     let starts = text.match_indices(|c| " \n(/[_,°º℃".contains(c));
     for (at, _) in starts.take(20) {
         let ending = &text[at..];

@@ -9,7 +9,8 @@ use crate::table::header::{Header, words};
 
 /// Where a word fits two of a table's roles equally well, the earlier has it.
 #[rustfmt::skip]
-const HEADERS: [(Role, &str); 42] = [
+const HEADERS: [(Role, &str); 45] = [
+    (Divisor, "divisor divider diviseur teiler"),
     (CoverageFactor, "k kp divisor coverage* fator factor facteur cobertura* abrangencia* \
         expansao* elargissement* erweiterungsfaktor* kfactor kfaktor factork fatork facteurk \
         kvalue kwert valork valeurk klab"),
@@ -27,6 +28,9 @@ const HEADERS: [(Role, &str); 42] = [
     (ActualTemperature, "tactual actualt actualtemperature temperaturareal temperaturereelle \
         isttemperatur"),
     (PotentialDifference, "δe ∆e de deltae e potential* potencial* potentiel*"),
+    (Time, "time* *zeit zeit* tempo tiempo temps hora heure elapsed* datetime min minutes hours \
+        month* mes meses mois monat* day days dias jours tage week* semana* semaine* woche* years"),
+    (Date, "date data fecha datum"),
     (Bias, "bias* offset* vies sesgo biais"),
     (SaltMass, "saltmass masssalt chloridemass massasal masasal massesel salzmasse"),
     (BufferMass, "buffermass massbuffer massatampao masatampon massetampon puffermasse"),
@@ -40,7 +44,7 @@ const HEADERS: [(Role, &str); 42] = [
     (Solution, "solution* solucao* solucion* losung* loesung* buffer tampao tampon puffer sample? \
         amostra? muestra? probe? electrolyte"),
     (Electrode, "electrod* eletrod* elektrod*"),
-    (Cell, "cell celula celda cellule zelle"),
+    (Cell, "cell celula celda cellule zelle channel canal kanal"),
     (LinksTo, "linksto linkto linkedto link root"),
     (Score, "z zprime zscore score"),
     (Difference, "d bias? difference* deviation* desvio desviacion ecart abweichung"),

@@ -4,17 +4,24 @@
 //! u²(pa⁰) = u²(pH) = u²(pa) + u²(intercept)
 //! ```
 //!
-//! u(E⁰) comes through one acid cell at the mean readings, and u(pa) through the buffer cell with
-//! the least chloride. Source: CCQM-K17 final report, eq. 9 and Tables A3 to A5.
+//! u(E⁰) comes through one acid cell, at the mean readings of those nearest 0.01 mol/kg, and u(pa)
+//! through the buffer cell with the least chloride. Source: CCQM-K17 final report, eq. 9 and Tables
+//! A3 to A5.
 
 use super::activity::acid_activity_coefficient;
 use super::cell::Reading;
-use super::run::{Chain, Group, Run, Solution};
+use super::run::{Chain, Group, PROTOCOL_MOLALITY, Run, Solution};
 use crate::stats::line::Line;
 use crate::stats::{Measured, root_sum_of_squares, sample};
 use crate::uncertainty::budget::Budgeted;
 use crate::uncertainty::recorder::{Recorder, Traced};
 use crate::uncertainty::{Error, Input, Model};
+
+/// The name of what that adds to a logged cell's u(E).
+pub const TIME_ZERO: &str = "Extrapolation to time zero";
+
+/// Molalities within this share of each other are weighings of one.
+const SAME_MOLALITY: f64 = 0.02;
 
 pub struct Conventional {
     pub chain: Chain<f64>,
@@ -45,7 +52,7 @@ impl Conventional {
         let e0 = match group.entered_e0 {
             Some(entered) => entered,
             None => {
-                let budgeted = e0_budget.insert(Budgeted::of(models.standard_potential())?);
+                let budgeted = e0_budget.insert(Budgeted::of(models.standard_potential(chain.e0))?);
                 Measured::new(chain.e0, budgeted.budget.result.u)
             }
         };
@@ -60,9 +67,17 @@ impl Conventional {
     }
 }
 
-/// The mean of the acid cells' readings. The group must have some.
+/// The mean readings of the acid cells that are nearest 0.01 mol/kg. The group must have some.
+///
+/// E is not linear in m, so the mean of several molalities would be no cell's reading.
 pub fn mean_acid_reading(run: &Run, group: &Group) -> Reading {
-    let cells = run.readings(&group.acid);
+    let mut cells = run.readings(&group.acid);
+    let distance = |molality: &f64| (molality - PROTOCOL_MOLALITY).abs();
+    let molalities = cells.iter().map(|cell| cell.molality);
+    if let Some(nearest) = molalities.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+        cells.retain(|cell| (cell.molality / nearest - 1.0).abs() <= SAME_MOLALITY);
+    }
+
     let pressures: Vec<f64> = cells.iter().filter_map(|cell| cell.pressure).collect();
 
     Reading {
@@ -79,15 +94,20 @@ fn mean_of(cells: &[Reading], part: fn(&Reading) -> f64) -> f64 {
 
 impl Extrapolation {
     fn of(models: &Models, chain: &Chain<f64>, e0: Measured) -> Result<Option<Self>, Error> {
-        let cells = models.run.readings(&models.group.buffer);
-        let Some(&least_chloride) = cells
-            .iter()
-            .min_by(|a, b| a.molality.total_cmp(&b.molality))
-        else {
+        let buffer = &models.group.buffer;
+        let molality = |cell: usize| models.run.cells[cell].molality;
+        let u_time_zero = &models.run.u_time_zero;
+
+        // Of equal molalities the less certain counts, so that the cells' order has no say.
+        let least_chloride = buffer.iter().min_by(|&&a, &&b| {
+            let by_molality = molality(a).total_cmp(&molality(b));
+            by_molality.then(u_time_zero[b].total_cmp(&u_time_zero[a]))
+        });
+        let Some(&least_chloride) = least_chloride else {
             return Ok(None);
         };
 
-        let molalities: Vec<f64> = cells.iter().map(|cell| cell.molality).collect();
+        let molalities: Vec<f64> = buffer.iter().copied().map(molality).collect();
         let Some(line) = Line::fit(&molalities, &chain.pa_of_cells) else {
             return Ok(None);
         };
@@ -108,7 +128,8 @@ struct Models<'a> {
 }
 
 impl Models<'_> {
-    fn standard_potential(&self) -> Model {
+    /// Its value is `result`, the mean of all acid cells, and not that of the one cell.
+    fn standard_potential(&self, result: f64) -> Model {
         let Self { run, group, .. } = self;
         let recorder = Recorder::default();
         let mean = mean_acid_reading(run, group);
@@ -125,13 +146,21 @@ impl Models<'_> {
         let e0 = run
             .apparatus
             .standard_potential(reading, gamma / by_formula);
-        recorder.model(&[e0 - group.e0_move(mean.celsius)])
+        let own = run.apparatus.standard_potential(mean, group.gamma_ratio());
+        recorder.model(&[e0 + (result - own)])
     }
 
-    fn acidity_function(&self, cell: Reading, e0: Measured) -> Model {
+    fn acidity_function(&self, position: usize, e0: Measured) -> Model {
         let Self { run, group, .. } = self;
         let recorder = Recorder::default();
-        let reading = self.record(&recorder, cell, Solution::Buffer);
+        let cell = run.cells[position];
+        let mut reading = self.record(&recorder, cell, Solution::Buffer);
+
+        let u_time_zero = run.u_time_zero[position];
+        if u_time_zero > 0.0 {
+            let error = Input::normal(TIME_ZERO, "V", 0.0, u_time_zero);
+            reading.potential = reading.potential + recorder.input(error);
+        }
 
         let e0_there = e0.value + group.e0_move(cell.celsius);
         let e0 = recorder.input(Input::normal("Standard potential", "V", e0_there, e0.u));

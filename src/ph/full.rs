@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::activity::acid_activity_coefficient;
 use super::cell::Reading;
-use super::conventional::Conventional;
+use super::conventional::{Conventional, TIME_ZERO};
 use super::run::{Group, PROTOCOL_MOLALITY, Run, Shared, Solution};
 use crate::uncertainty::recorder::{Recorder, Traced};
 use crate::uncertainty::{Component, Input, Model};
@@ -172,6 +172,11 @@ impl<'a> Recording<'a> {
         reading.potential = reading.potential
             + normal_error(recorder, "Cell potentials", stated.potential)
             + normal_error(recorder, "Electrode variation", u_electrode);
+
+        let u_time_zero = self.run.u_time_zero[cell];
+        if u_time_zero > 0.0 {
+            reading.potential = reading.potential + normal_error(recorder, TIME_ZERO, u_time_zero);
+        }
     }
 
     /// The entered E⁰ with its error, or else what the scatter adds to the acid cells' mean.

@@ -2,12 +2,14 @@
 //! else in SI.
 
 pub mod activity;
+pub mod buffers;
 pub mod cell;
 pub mod constants;
 pub mod conventional;
 pub mod electrode;
 pub mod full;
 pub mod run;
+pub mod settling;
 #[cfg(test)]
 mod tests;
 pub mod water;

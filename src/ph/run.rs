@@ -23,6 +23,8 @@ pub const PROTOCOL_MOLALITY: f64 = 0.01;
 pub struct Run {
     pub apparatus: Apparatus,
     pub cells: Vec<Reading>,
+    /// For each cell, what an extrapolation to time zero adds to its u(E).
+    pub u_time_zero: Vec<f64>,
     pub groups: Vec<Group>,
     pub stated: Stated,
 }

@@ -125,6 +125,7 @@ fn simulated_run(stream: &mut Stream) -> Run {
     };
     Run {
         apparatus: APPARATUS,
+        u_time_zero: vec![0.0; cells.len()],
         cells,
         groups: vec![group],
         stated,

@@ -5,6 +5,7 @@
 //! intercept = ȳ − slope · x̄
 //! ```
 
+use super::distribution::coverage_factor_95;
 use super::{sample, square};
 
 #[derive(Clone, Debug)]
@@ -68,6 +69,17 @@ impl Line {
     /// s √(1/N + x̄²/Σ(x − x̄)²) (CCQM-K17 final report, eq. 10).
     pub fn u_intercept(&self) -> Option<f64> {
         Some(self.scatter()? * self.leverage(0.0).sqrt())
+    }
+
+    /// s / √Σ(x − x̄)².
+    pub fn u_slope(&self) -> Option<f64> {
+        Some(self.scatter()? / self.spread_x.sqrt())
+    }
+
+    /// By Student's t with N − 2 degrees of freedom, at 5 %.
+    pub fn has_significant_slope(&self) -> bool {
+        self.u_slope()
+            .is_some_and(|u| self.slope.abs() > coverage_factor_95(self.dof() as f64) * u)
     }
 
     /// Each residual in units of the scatter of the other points: Student's t with N − 3 degrees of

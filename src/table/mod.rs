@@ -21,6 +21,7 @@ mod spaced;
 #[cfg(test)]
 mod tests;
 mod text;
+pub mod time;
 pub mod unit;
 pub mod wording;
 #[cfg(feature = "workbook")]

@@ -76,8 +76,12 @@ impl Unit {
 
     fn definition(self) -> Definition {
         let (symbol, factor, spellings) = match self {
-            Self::Volt => ("V", 1.0, "v volt volts voltios"),
-            Self::Millivolt => ("mV", 1e-3, "mv millivolt millivolts milivolt milivolts"),
+            Self::Volt => ("V", 1.0, "v vdc volt volts voltios"),
+            Self::Millivolt => (
+                "mV",
+                1e-3,
+                "mv mvdc millivolt millivolts milivolt milivolts",
+            ),
             Self::Microvolt => ("µV", 1e-6, "uv microvolt microvolts"),
             Self::Celsius => (
                 "°C",

@@ -36,11 +36,13 @@ pub fn joined(mut tiers: Vec<Vec<String>>, first_numeric: usize, kind: &TableKin
 
         // Left of the numbers, an upper cell says what its own row holds, unless there is no other.
         if column < first_numeric && parts.len() > 1 {
-            let naming = parts
-                .iter()
-                .rev()
-                .find(|part| role_named(part, kind) == Some(kind.naming()));
-            parts = vec![naming.copied().unwrap_or(parts[parts.len() - 1])];
+            let says = |role| {
+                parts
+                    .iter()
+                    .rfind(|part| role_named(part, kind) == Some(role))
+            };
+            let own = says(Role::Time).or(says(kind.naming()));
+            parts = vec![own.copied().unwrap_or(parts[parts.len() - 1])];
         }
         headers.push(parts.join("\n"));
     }

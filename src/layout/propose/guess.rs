@@ -8,6 +8,7 @@ use crate::layout::role::Role;
 use crate::layout::sheet::yes_or_no;
 use crate::layout::vocabulary::{self, Fit, GIVEN, Reading};
 use crate::table::header::Header;
+use crate::table::time::{Duration, TimeUnit};
 
 /// Rows from which a column is judged, or compared with another.
 pub const SAMPLE: usize = 2000;
@@ -129,6 +130,11 @@ impl Guess {
             }
         }
 
+        // "t (min)" is no temperature.
+        if kind.takes(Role::Time) && self.names_time_by_its_unit() {
+            readings.push(Reading::whole(Role::Time));
+        }
+
         let mut by_words = vocabulary::readings(&self.header, kind.roles);
         if let Some((_, last_line)) = self.text.rsplit_once('\n') {
             by_words.extend(vocabulary::readings(&Header::parse(last_line), kind.roles));
@@ -136,6 +142,15 @@ impl Guess {
         by_words.retain(|reading| !reading.role.is_uncertainty());
         readings.extend(by_words);
         readings
+    }
+
+    fn names_time_by_its_unit(&self) -> bool {
+        let is_symbol = self
+            .header
+            .words
+            .first()
+            .is_some_and(|word| word == "t" || word == "τ");
+        is_symbol && TimeUnit::in_header(&self.text).is_some()
     }
 
     /// A header that merely mentions a role must be borne out by its cells.
@@ -156,6 +171,13 @@ impl Guess {
             return self.evidence.is_empty();
         }
 
+        if role == Role::Time || role == Role::Date {
+            let evidence = &self.evidence;
+            let is_elapsed =
+                evidence.is_numeric || cells.any(|cell| Duration::alone(cell).is_some());
+            return evidence.is_empty() || evidence.is_date || (role == Role::Time && is_elapsed);
+        }
+
         if role.is_numeric() {
             self.bears_out_numbers(role, fit)
         } else {
@@ -163,7 +185,6 @@ impl Guess {
         }
     }
 
-    /// A header that merely mentions a role must be borne out by its cells.
     fn bears_out_numbers(&self, role: Role, fit: Fit) -> bool {
         let evidence = &self.evidence;
         if role.is_value() && (!self.heading.is_result() || evidence.is_date) {

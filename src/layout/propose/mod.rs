@@ -11,6 +11,7 @@ mod guess;
 mod headless;
 mod keys;
 mod labels;
+mod logs;
 mod means;
 pub mod methods;
 mod names;
@@ -51,6 +52,14 @@ pub fn sheet(frame: Frame, kind: &TableKind, wanted: Option<Layout>) -> Sheet {
 
     if !draft.has_headers() {
         headless::settle(&mut draft);
+        return draft.into_sheet();
+    }
+
+    if kind.takes(Role::Time) {
+        logs::settle_times(&mut draft);
+    }
+    if kind.subject == Subject::Cells && logs::settle_cells_across(&mut draft) {
+        draft.settle_rivals();
         return draft.into_sheet();
     }
 

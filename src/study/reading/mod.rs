@@ -13,12 +13,14 @@ mod reader;
 mod row;
 mod rows;
 mod settings;
+mod times;
 
 pub use measurement::{Observation, USUAL_K};
 pub use naming::Named;
 pub use reader::{Read, Reader, Reported, gather, or_go_on};
 pub use row::Row;
 pub use rows::Rows;
+pub use times::{DATE_ORDER, Times};
 
 pub use super::settings::{Range, Scope};
 pub use crate::table::wording::{listed, quoted};

@@ -154,7 +154,7 @@ impl<'a> Row<'a> {
         }
 
         let reason = tr!("the {role} is missing.", role = role.in_sentence());
-        if role == Role::Temperature {
+        if role == Role::Temperature || role == Role::Pressure {
             Err(self.lacks(role, &reason))
         } else {
             Err(self.object(role, &reason))

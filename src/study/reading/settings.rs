@@ -18,6 +18,12 @@ impl Reader<'_> {
         self.typed(field, Scope::Study, Widget::Text, field.default)
     }
 
+    /// The text for `scope`, else the one for the whole study, else `fallback`.
+    pub fn text_or(&self, field: &Field, scope: Scope, fallback: Option<&str>) -> Option<String> {
+        let fallback = self.inherited(field, scope).or(fallback);
+        self.typed(field, scope, Widget::Text, fallback)
+    }
+
     pub fn lines(&self, field: &Field) -> String {
         self.typed(field, Scope::Study, Widget::Lines, field.default)
             .unwrap_or_default()
@@ -200,6 +206,12 @@ impl Reader<'_> {
             cause: Some(cause.into()),
             answers: Vec::new(),
         })
+    }
+
+    /// Not a fault: the user has yet to give this setting.
+    pub fn wait_for_setting(&self, field: &Field, scope: Scope, message: &str) -> Reported {
+        let key = field.key_for(scope);
+        self.ask(Place::AwaitedSetting { key }, message, Vec::new())
     }
 
     /// A setting whose temperature or buffer has left the table must not lapse unnoticed.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use calamine::Data;
+use calamine::{Data, ExcelDateTime};
 
 use super::format::shown_digits;
 use super::survey::{Block, Position, RichCell, Run, Survey, column_letters};
@@ -12,6 +12,7 @@ use crate::table::error::Error;
 use crate::table::limits::{MOST_BYTES, MOST_CELLS, check_size};
 use crate::table::markup;
 use crate::table::number::{self, Mark};
+use crate::table::time::{SECONDS_IN_DAY, clock_text};
 use crate::table::wording::listed;
 
 #[derive(Default)]
@@ -34,10 +35,8 @@ impl Cells {
         let text = match data {
             Data::Empty => return Ok(()),
             Data::Float(value) => shown_digits(*value),
-            Data::DateTime(date) => {
-                let (year, month, day, ..) = date.to_ymd_hms_milli();
-                format!("{year}-{month:02}-{day:02}")
-            }
+            Data::DateTime(moment) => moment_text(moment),
+            Data::DurationIso(duration) => duration_text(duration),
             other => other.to_string(),
         };
 
@@ -230,4 +229,30 @@ fn among(used: impl Iterator<Item = usize>, ranges: &[Range<usize>]) -> BTreeSet
         .flat_map(|range| used.range(range.clone()))
         .copied()
         .collect()
+}
+
+/// A date, a clock time or both, as far as the cell has them. A duration looks like a clock time.
+fn moment_text(moment: &ExcelDateTime) -> String {
+    let days = moment.as_f64();
+    if days >= 0.0 && (moment.is_duration() || days < 1.0) {
+        return clock_text(days * SECONDS_IN_DAY);
+    }
+
+    let (year, month, day, ..) = moment.to_ymd_hms_milli();
+    let date = format!("{year}-{month:02}-{day:02}");
+    if days.fract() <= 0.0 {
+        return date;
+    }
+    format!("{date} {}", clock_text(days.fract() * SECONDS_IN_DAY))
+}
+
+/// "14:05:30" for OpenDocument's "PT14H05M30S".
+fn duration_text(duration: &str) -> String {
+    match duration
+        .strip_prefix("PT")
+        .and_then(|rest| rest.strip_suffix('S'))
+    {
+        Some(parts) => parts.replace(['H', 'M'], ":"),
+        None => duration.into(),
+    }
 }

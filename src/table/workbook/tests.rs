@@ -235,3 +235,31 @@ fn an_xls_file_says_that_its_formats_are_not_read_and_a_sparse_one_is_refused() 
         Error::TooManyCells
     );
 }
+
+#[test]
+fn a_clock_time_stays_with_its_date() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let sheet = book.add_worksheet();
+    // Day 46 085 is 4 March 2026.
+    let cells = [
+        (46_085.0, "yyyy-mm-dd"),
+        (46_085.5875, "d.m.yy hh:mm"),
+        (0.5875, "hh:mm"),
+        (1.5, "[h]:mm"),
+    ];
+    for (column, (days, form)) in (0..).zip(cells) {
+        let format = rust_xlsxwriter::Format::new().set_num_format(form);
+        sheet
+            .write_number_with_format(0, column, days, &format)
+            .unwrap();
+    }
+    sheet.write_number(0, 4, 0.464).unwrap();
+
+    let table = super::read(&book.save_to_buffer().unwrap(), None)
+        .unwrap()
+        .table;
+    assert_eq!(
+        table.rows[0][..4],
+        ["2026-03-04", "2026-03-04 14:06", "14:06", "36:00"]
+    );
+}

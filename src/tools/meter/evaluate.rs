@@ -2,7 +2,7 @@
 
 use super::fields::*;
 use super::results::Results;
-use super::{advice, typical};
+use super::{advice, coefficients, typical};
 use crate::language::tr;
 use crate::ph::electrode::{Calibration, Standard};
 use crate::stats::{Measured, sample};
@@ -39,6 +39,7 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
         k,
     };
     advice::give(reader, &results);
+    coefficients::offer(reader, &results.calibration);
     Ok(results)
 }
 

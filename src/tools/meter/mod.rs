@@ -8,6 +8,7 @@ pub use description::TOOL;
 cfg_if::cfg_if! {
     if #[cfg(feature = "science")] {
         mod advice;
+        mod coefficients;
         mod engine;
         mod evaluate;
         pub mod fields;

@@ -71,3 +71,21 @@ fn calibration(standards: &[(&str, &str)], sample: &str) -> Study {
     }
     meter
 }
+
+#[test]
+fn a_standard_with_a_primary_buffers_ph_is_offered_its_slope() {
+    let mut study = first_example(&TOOL);
+    study
+        .settings
+        .retain(|key, _| !key.starts_with("temperature"));
+    study.set("certified@Standard 1", "9.18");
+    study.set("certified@Standard 2", "7.00");
+
+    // Borax is 9.225 at 20 °C and 9.139 at 30 °C. No primary buffer is 7.00.
+    let offered = after_choosing(study, "Use the typical dpH/dT of borax");
+    let slope = offered
+        .setting("temperature-coefficient@Standard 1")
+        .unwrap();
+    assert_close(slope.parse().unwrap(), (9.139 - 9.225) / 10.0, 1.5e-4);
+    assert_eq!(offered.setting("temperature-coefficient@Standard 2"), None);
+}

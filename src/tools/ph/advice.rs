@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::fields::{DPA_DT, IONIC_STRENGTH};
+use super::fields::DPA_DT;
 use super::grouping::distinct_molalities;
-use super::outliers;
 use super::results::{Determination, Results};
+use super::{outliers, typical};
 use crate::ph::cell::literature_standard_potential;
 use crate::ph::conventional::Extrapolation;
 use crate::stats::line::Line;
@@ -18,37 +18,6 @@ const WARMEST_CELSIUS: f64 = 55.25;
 
 /// 0.005 to 0.02 mol/kg, with 2 % for the weighing.
 const USUAL_MOLALITIES: RangeInclusive<f64> = 0.0049..=0.0204;
-
-struct PrimaryBuffer {
-    /// In a solution's name, in several languages.
-    stems: &'static [&'static str],
-    name: &'static str,
-    /// In mol/kg.
-    ionic_strength: &'static str,
-}
-
-const PRIMARY_BUFFERS: [PrimaryBuffer; 4] = [
-    PrimaryBuffer {
-        stems: &["talat", "thalat"],
-        name: "0.05 mol/kg phthalate",
-        ionic_strength: "0.0535",
-    },
-    PrimaryBuffer {
-        stems: &["bora"],
-        name: "0.01 mol/kg borax",
-        ionic_strength: "0.02",
-    },
-    PrimaryBuffer {
-        stems: &["phosphat"],
-        name: "equimolal or physiological phosphate",
-        ionic_strength: "0.1",
-    },
-    PrimaryBuffer {
-        stems: &["carbonat"],
-        name: "equimolal carbonate",
-        ionic_strength: "0.1",
-    },
-];
 
 pub fn give(rows: &Rows, results: &Results) {
     let reader = rows.reader;
@@ -72,7 +41,7 @@ pub fn give(rows: &Rows, results: &Results) {
 
     for (buffer, series) in results.by_buffer() {
         if let Some(buffer) = buffer {
-            suggest_ionic_strength(reader, buffer, series[0]);
+            typical::advise(reader, buffer, &series);
             suggest_dpa_dt(reader, buffer, &series);
         }
     }
@@ -165,25 +134,6 @@ fn on_temperatures(reader: &Reader, results: &Results, found: &Determination) {
              temperature: in borate, 0.1 K is 0.001 in pa.",
             found.name()
         ));
-    }
-}
-
-fn suggest_ionic_strength(reader: &Reader, buffer: &str, first: &Determination) {
-    let lower_case = buffer.to_lowercase();
-    let primary = PRIMARY_BUFFERS
-        .iter()
-        .find(|primary| primary.stems.iter().any(|stem| lower_case.contains(stem)));
-
-    if first.group.ionic_strength.is_none()
-        && let Some(PrimaryBuffer {
-            name,
-            ionic_strength,
-            ..
-        }) = primary
-    {
-        let label = format!("Use I = {ionic_strength} mol/kg, as in {name}");
-        let key = IONIC_STRENGTH.key_for(Scope::Of(buffer));
-        reader.suggest(Action::setting(label, &[(&key, ionic_strength)]));
     }
 }
 

@@ -45,8 +45,9 @@ pub static TOOL: Tool = Tool {
 pub const CELLS: TableKind = TableKind {
     key: "cells",
     title: "Cell readings",
-    help: "One row for each cell: solution, temperature, molality, potential and pressure. \
-           Solutions that begin with “HCl” are the acid cells.",
+    help: "A row for each cell: solution, temperature, molality, potential and pressure. Or a \
+           logger's file, with times and cell labels, or a column for each cell. Solutions that \
+           begin with “HCl” are the acid cells.",
     roles: &[
         Solution,
         Temperature,
@@ -56,6 +57,8 @@ pub const CELLS: TableKind = TableKind {
         IonicStrength,
         Cell,
         Electrode,
+        Time,
+        Date,
         Bias,
         SaltMass,
         BufferMass,

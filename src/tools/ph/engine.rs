@@ -14,6 +14,7 @@ use crate::report::Report;
 use crate::stats::simulation::Sampler;
 use crate::stats::tally::Tally;
 use crate::study::effort::Effort;
+use crate::study::reading::DATE_ORDER;
 use crate::study::source::{Acidity, Offer};
 use crate::uncertainty::sampler::ModelSampler;
 
@@ -64,6 +65,17 @@ const SETTINGS: &[&str] = &[
     COUNTS_CRYSTAL_WATER.field.key,
     CONSTANTS.field.key,
     PROPAGATION.field.key,
+    CELL_READING.field.key,
+    START.key,
+    WINDOW_FROM.key,
+    WINDOW_TO.key,
+    LEFT_OUT.key,
+    UNLABELLED.field.key,
+    RAMPS.field.key,
+    CELL_SOLUTION.key,
+    CELL_MOLALITY.key,
+    BATH.key,
+    DATE_ORDER.key,
 ];
 
 impl engine::Results for Results {

@@ -1,17 +1,20 @@
 //! From the settings and the table of cells to each buffer's pH.
 
-use super::cells::{self, Cells};
+use super::acid::Titrated;
 use super::components::Components;
 use super::description::CELLS;
 use super::fields::*;
+use super::log::{self, Cells};
+use super::readings::{self, Circumstances};
 use super::results::{Determination, Full, Results};
-use super::{acid, advice, entered, grouping};
+use super::{acid, across, advice, entered, grouping};
+use crate::layout::role::Role;
 use crate::ph::cell::Apparatus;
 use crate::ph::conventional::Conventional;
 use crate::ph::full::{self, Scatter};
 use crate::ph::run::{Group, Run};
 use crate::study::effort::Effort;
-use crate::study::reading::{Range, Read, Reader, Rows, Scope, or_go_on};
+use crate::study::reading::{Range, Read, Reader, Rows, Scope, Times, or_go_on};
 use crate::uncertainty::budget::Budget;
 
 // Full propagation holds every reading in one model.
@@ -33,7 +36,11 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
 
     // The table. A faulty titration must not hide the table's own faults.
     let rows = Rows::required(reader, &CELLS)?;
-    let Cells { counted, left_out } = cells::read(&rows, &apparatus, or_go_on(titrated))?;
+    let Cells {
+        counted,
+        left_out,
+        logs,
+    } = cells(&rows, &apparatus, or_go_on(titrated))?;
     let components = components?.with_titration(titrated?);
 
     let mut groups = grouping::groups(reader, &counted)?;
@@ -43,6 +50,7 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
     let run = Run {
         apparatus,
         cells: counted.iter().map(|cell| cell.reading).collect(),
+        u_time_zero: counted.iter().map(|cell| cell.u_time_zero()).collect(),
         groups: groups.iter().map(|named| named.group.clone()).collect(),
         stated: components.stated(),
     };
@@ -60,6 +68,7 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
         run,
         cells: counted,
         left_out,
+        logs,
         determinations,
         full: None,
     };
@@ -70,6 +79,29 @@ pub fn evaluate(reader: &Reader) -> Read<Results> {
         results.full = Some(propagate(reader, &results, propagation)?);
     }
     Ok(results)
+}
+
+fn cells(rows: &Rows, apparatus: &Apparatus, titrated: Option<Titrated>) -> Read<Cells> {
+    let mut fillings = None;
+    if across::has_column_for_each_cell(rows) {
+        fillings = Some(across::fillings(rows)?);
+    } else {
+        rows.require(&[
+            &[Role::Solution],
+            &[Role::Temperature],
+            &[Role::Molality, Role::SaltMass],
+            &[Role::Potential],
+        ])?;
+    }
+
+    let circumstances = Circumstances {
+        apparatus,
+        titrated,
+        times: Times::of_day(rows)?,
+        fillings: fillings.as_deref(),
+    };
+    let entries = readings::read(rows, &circumstances)?;
+    log::merge(rows, &circumstances, &entries)
 }
 
 fn apparatus(reader: &Reader) -> Apparatus {

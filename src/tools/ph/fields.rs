@@ -7,6 +7,9 @@ use crate::study::settings::{Alternative, Choice, Field, Range};
 /// In mol/kg.
 pub const MOLALITIES: Range = Range::Between(0.000_001, 1.0);
 
+/// In °C.
+pub const TEMPERATURES: Range = Range::Between(0.0, 95.0);
+
 pub const IONIC_STRENGTH: Field = Field::new(
     "ionic-strength",
     "Ionic strength (mol/kg)",
@@ -257,3 +260,97 @@ pub const PROPAGATION: Choice<Option<Scatter>> = Choice {
         Alternative::new("stated", "Scatter as stated", Some(Scatter::Stated)),
     ],
 };
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum CellReading {
+    Mean,
+    TimeZero,
+}
+
+pub const CELL_READING: Choice<CellReading> = Choice {
+    field: Field::new(
+        "cell-reading",
+        "A logged cell's potential",
+        "Time zero suits a buffer that changes in the cell, such as carbonate. Acid cells keep \
+         their mean.",
+    ),
+    options: &[
+        Alternative::new("mean", "The mean of its readings", CellReading::Mean),
+        Alternative::new(
+            "time-zero",
+            "Their line at time zero",
+            CellReading::TimeZero,
+        ),
+    ],
+};
+
+pub const START: Field = Field::new(
+    "start",
+    "Time zero",
+    "The clock time at which the hydrogen began to flow.",
+);
+
+pub const WINDOW_FROM: Field = Field::new(
+    "window-from",
+    "Readings count from",
+    "In the unit of the table's times. Left empty, from the first.",
+);
+
+pub const WINDOW_TO: Field = Field::new("window-to", "Until", "");
+
+const LOGGED: &str = "Logged cells";
+
+pub const LEFT_OUT: Field = Field::new(
+    "cells-left-out",
+    "Cells to leave out",
+    "A label on each line. “C3, borax, 25 °C” leaves it out only there.",
+)
+.under(LOGGED);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unlabelled {
+    OneCell,
+    Separate,
+}
+
+pub const UNLABELLED: Choice<Option<Unlabelled>> = Choice {
+    field: Field::new("unlabelled-rows", "Rows that name no cell", "").under(LOGGED),
+    options: &[
+        Alternative::new("undecided", "Not decided", None),
+        Alternative::new(
+            "one-cell",
+            "Rows of one molality are one cell",
+            Some(Unlabelled::OneCell),
+        ),
+        Alternative::new(
+            "separate",
+            "Each row is a separate cell",
+            Some(Unlabelled::Separate),
+        ),
+    ],
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ramps {
+    LeftOut,
+    Counted,
+}
+
+pub const RAMPS: Choice<Option<Ramps>> = Choice {
+    field: Field::new("ramps", "Readings between the bath's temperatures", "").under(LOGGED),
+    options: &[
+        Alternative::new("undecided", "Not decided", None),
+        Alternative::new("left-out", "Leave them out", Some(Ramps::LeftOut)),
+        Alternative::new(
+            "counted",
+            "They are measurements of their own",
+            Some(Ramps::Counted),
+        ),
+    ],
+};
+
+pub const CELL_SOLUTION: Field = Field::new("solution", "Solution", "").in_data();
+
+pub const CELL_MOLALITY: Field = Field::new("molality", "Molality (mol/kg)", "").in_data();
+
+pub const BATH: Field = Field::new("temperature", "Bath temperature (°C)", "").in_data();

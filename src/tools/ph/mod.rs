@@ -8,7 +8,9 @@ pub use description::TOOL;
 cfg_if::cfg_if! {
     if #[cfg(feature = "science")] {
         mod acid;
+        mod across;
         mod advice;
+        mod bias;
         mod cells;
         mod components;
         mod engine;
@@ -17,12 +19,16 @@ cfg_if::cfg_if! {
         pub mod fields;
         mod grouping;
         mod json;
+        mod log;
         mod outliers;
+        mod readings;
         mod receive;
         mod report;
         pub mod results;
+        mod solutions;
         #[cfg(test)]
         mod tests;
+        mod typical;
         mod validation;
         mod weighing;
 

@@ -1,6 +1,7 @@
 //! Points out a cell that lies far from the others. It counts until the analyst leaves it out.
 
-use super::cells::Cell;
+use super::cells::{Cell, Logged};
+use super::log;
 use super::results::Determination;
 use crate::layout::role::Role;
 use crate::stats::distribution::student_quantile;
@@ -63,20 +64,26 @@ fn worst(studentised: &[f64], dof: usize) -> Option<usize> {
 }
 
 fn point_out(rows: &Rows, cell: &Cell, from: &str) {
+    let reader = rows.reader;
+    let finding = format!(
+        "is an outlier: it lies far {from}. It still counts; leave it out if you find a cause."
+    );
+
+    if let Some(Logged { name, .. }) = &cell.logged {
+        reader.warn(format!("Cell {name} {finding}"));
+        return reader.suggest(log::leave_out(reader, name));
+    }
+
     let row = Row {
         rows,
         index: cell.row,
         group: cell.columns,
     };
-    rows.reader.warn(format!(
-        "The cell in {} is an outlier: it lies far {from}. It still counts; leave it out if you \
-         find a cause.",
-        row.name()
-    ));
+    reader.warn(format!("The cell in {} {finding}", row.name()));
 
     let mut label = format!("Leave out {}", row.place());
     if rows.groups.is_side_by_side() {
         label.push_str(" at every temperature");
     }
-    rows.reader.suggest(row.fill(&label, Role::Include, "no"));
+    reader.suggest(row.fill(&label, Role::Include, "no"));
 }

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::cells::{Cell, LeftOut};
+use super::log::Series;
 use crate::layout::measurand::temperature_label;
 use crate::ph::conventional::{Conventional, Extrapolation};
 use crate::ph::full::Scatter;
@@ -18,6 +19,8 @@ pub struct Results {
     /// The cells that count. A group names them by their positions here.
     pub cells: Vec<Cell>,
     pub left_out: Vec<LeftOut>,
+    /// Of the cells that were read more than once.
+    pub logs: Vec<Series>,
     /// At least one.
     pub determinations: Vec<Determination>,
     pub full: Option<Full>,

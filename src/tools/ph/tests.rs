@@ -75,6 +75,44 @@ fn a_result_without_uncertainties_is_not_called_exact() {
 }
 
 #[test]
+fn the_budget_of_e0_is_taken_at_the_acid_nearest_a_hundredth_and_adds_up_to_the_result() {
+    let table = "solution,t,m,E\nHCl,25,0.005,0.49844\nHCl,25,0.01,0.46412\nHCl,25,0.1,0.3524";
+    let settings = [("u-hcl", "0.00001"), ("u-electrode", "0")];
+    let run = study(&TOOL, table, &settings);
+
+    let alone = study(&TOOL, "solution,t,m,E\nHCl,25,0.01,0.46412", &settings);
+    assert_close(
+        number(&run, "/groups/0/u_e0"),
+        number(&alone, "/groups/0/u_e0"),
+        1e-15,
+    );
+
+    let report = report(&run);
+    let total = table_titled(&report, "Budget of E⁰ (V)")
+        .rows
+        .last()
+        .unwrap();
+    assert_close(total[1].value.unwrap(), number(&run, "/groups/0/e0"), 1e-12);
+}
+
+#[test]
+fn a_primary_buffer_is_offered_its_constants_and_held_against_its_typical_ph() {
+    let rows = cells(&[0.005, 0.01, 0.015], "").replace("buffer", "Tampão fosfato");
+    let phosphate = after_choosing(
+        run("cell", &rows, &[]),
+        "Use I = 0.1 mol/kg, as in equimolal",
+    );
+
+    // pa⁰ = 7 is pH 6.890.
+    assert_noted(&phosphate, &["pH 6.890 is far from the 6.865"]);
+    let moved = after_choosing(
+        phosphate,
+        "Use the typical dpH/dT of equimolal phosphate, −0.0028",
+    );
+    assert_eq!(moved.setting("dpa-dt@Tampão fosfato"), Some("-0.0026"));
+}
+
+#[test]
 fn an_impossible_run_is_refused() {
     let hot = study(&TOOL, "solution,t,m,E\nHCl,96,0.01,0.47", &[]);
     assert_refused(&hot, &["line 2", "95"]);

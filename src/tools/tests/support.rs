@@ -10,6 +10,7 @@ use crate::layout::kind::TableKind;
 use crate::report::Block;
 use crate::report::Report;
 use crate::report::figure::{Figure, Mark};
+use crate::report::table::Table;
 use crate::study::findings::Findings;
 use crate::study::{Study, Tool};
 use crate::tools::{ALL, compute, engine};
@@ -87,6 +88,18 @@ pub fn figure(study: &Study, title: &str) -> Figure {
         .into_iter()
         .find(|figure| figure.title == title);
     titled.unwrap().clone()
+}
+
+#[track_caller]
+pub fn table_titled<'a>(report: &'a Report, title: &str) -> &'a Table {
+    for block in report.sections.iter().flat_map(|section| &section.blocks) {
+        if let Block::Table(table) = block
+            && table.title == title
+        {
+            return table;
+        }
+    }
+    panic!("no table is called {title}");
 }
 
 pub fn points(figure: &Figure) -> Vec<(f64, f64)> {

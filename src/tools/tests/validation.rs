@@ -11,7 +11,9 @@ use crate::tools::validation::{Validated, cases, drawn, record};
 use crate::tools::{ALL, compare, engine};
 
 /// Menus that choose what is shown, or repeat another menu's methods.
-const NO_METHODS: [&str; 17] = [
+const NO_METHODS: [&str; 19] = [
+    "unlabelled-rows",
+    "ramps",
     "charted-lab",
     "sheet-language",
     "anchor-estimator",

@@ -2,13 +2,13 @@
 
 use crate::study::example::Example;
 
-pub const EXAMPLES: [Example; 4] = [PHOSPHATE, PHTHALATE, BORATE, BATES_AND_BOWER];
+pub const EXAMPLES: [Example; 5] = [PHOSPHATE, PHTHALATE, BORATE, CARBONATE, BATES_AND_BOWER];
 
-/// A buffer's own setting, and the apparatus of CCQM-K17's budgets, Tables A3 and A4.
+/// A buffer's own settings, and the apparatus of CCQM-K17's budgets, Tables A3 and A4.
 macro_rules! as_in_k17 {
-    ($own:expr) => {
+    ($($own:expr),+) => {
         &[
-            $own,
+            $($own,)+
             ("depth", "40"),
             ("u-potential", "0.00002"),
             ("u-temperature", "0.008"),
@@ -42,6 +42,20 @@ const BORATE: Example = Example {
             invented noise. The borax is 0.011276 mol/kg.",
     tables: &[include_str!("harned-borate.csv")],
     settings: as_in_k17!(("ionic-strength@borate", "0.02255")),
+};
+
+pub const CARBONATE: Example = Example {
+    title: "Carbonate from a logger (synthetic)",
+    notes: "A synthetic log, worked back from the typical pH of carbonate, 10.012, and the E⁰ of \
+            Bates and Bower. The slope, the noise, the cells' first hour and their drift are \
+            invented.",
+    tables: &[include_str!("logged-carbonate.csv")],
+    settings: as_in_k17!(
+        ("ionic-strength@carbonate", "0.1"),
+        ("cell-reading", "time-zero"),
+        ("window-from@HCl, 25 °C", "70"),
+        ("window-from@carbonate, 25 °C", "70")
+    ),
 };
 
 pub const BATES_AND_BOWER: Example = Example {

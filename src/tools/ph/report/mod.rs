@@ -4,6 +4,7 @@ mod derived;
 mod details;
 mod extrapolation;
 mod full;
+mod logs;
 mod steps;
 mod summary;
 
@@ -20,6 +21,7 @@ pub fn of(results: &Results, tally: Option<&Tally>) -> Report {
     report.give_first_answers(all.iter().map(|found| answer(found, has_several_solutions)));
 
     report.open("Summary", summary::of(results));
+    logs::add(&mut report, &results.logs);
     for (position, found) in all.iter().enumerate() {
         let title = format!("Details: {}", found.name());
         report.in_series(position, title, details::of(results, found));

@@ -1,5 +1,6 @@
 //! "How this was calculated" for one determination of a run.
 
+use super::logs;
 use crate::ph::activity::{acid_activity_coefficient, lg_chloride_activity_coefficient};
 use crate::ph::cell::Apparatus;
 use crate::ph::constants::{Constants, ZERO_CELSIUS};
@@ -18,6 +19,7 @@ pub fn of(results: &Results, found: &Determination) -> Vec<Block> {
     let first_cell = first.map(|&cell| &results.cells[cell]);
 
     let mut steps = vec![nernst_slope(apparatus.constants, group.celsius)];
+    steps.extend(logs::step(&results.logs));
     steps.extend(first_cell.and_then(|cell| hydrogen_pressure(apparatus, cell)));
     if group.entered_e0.is_none() {
         steps.push(standard_potential(&results.run, found));

@@ -3,8 +3,8 @@
 use super::methods::*;
 use crate::engine::validation::{Basis, Case, Check, Independent, Method, example, typed};
 use crate::tools::ph::description::TOOL;
-use crate::tools::ph::examples::PHOSPHATE;
-use crate::tools::ph::fields::{CONSTANTS, COUNTS_CRYSTAL_WATER, PROPAGATION, SALT};
+use crate::tools::ph::examples::{CARBONATE, PHOSPHATE};
+use crate::tools::ph::fields::{CELL_READING, CONSTANTS, COUNTS_CRYSTAL_WATER, PROPAGATION, SALT};
 use crate::tools::ph::results::Results;
 
 const VALUES: Independent = Independent(include_str!("independent.tsv"));
@@ -39,6 +39,7 @@ const WEIGHINGS: [Weighing; 2] = [
 pub fn cases() -> Vec<Case> {
     let mut cases = vec![conventional(), full("residuals"), full("stated")];
     cases.extend(WEIGHINGS.iter().map(Weighing::case));
+    cases.extend([logged("mean"), logged("time-zero")]);
     cases
 }
 
@@ -86,6 +87,29 @@ fn full(key: &'static str) -> Case {
         |results: &Results| Some(results.full.as_ref()?.budgets.get(AT_25_CELSIUS)?.result.u),
     );
     on_phosphate(vec![method], key, vec![check])
+}
+
+fn logged(key: &'static str) -> Case {
+    let method = Method::option(&CELL_READING, key);
+
+    let mut checks = Vec::new();
+    for (symbol, path) in [("pH", "ph"), ("u(pH)", "u_ph")] {
+        checks.push(Check::at(
+            format!("{symbol}: {}", method.label.to_lowercase()),
+            VALUES.get(&format!("{key} {path}")),
+            format!("groups/0/{path}"),
+        ));
+    }
+
+    let settings = [("cell-reading", key), ("propagation", "conventional")];
+    Case {
+        title: "A logger's file, from the 70th minute on",
+        basis: Basis::Independent,
+        remark: "from the carbonate example's synthetic readings",
+        covers: vec![method],
+        study: example(&TOOL, &CARBONATE, &settings),
+        checks,
+    }
 }
 
 fn on_phosphate(covers: Vec<Method>, propagation: &str, checks: Vec<Check>) -> Case {
