@@ -20,7 +20,7 @@ const QUALIFIERS: &str = "value values x ph lab labs laboratory laboratories par
 const TOTALS: &str = "total sum soma suma somme summe gesamt combined combinada composee \
     kombinierte expanded expandida elargie erweiterte";
 /// Words that may go with those of a total.
-const AROUND_TOTALS: &str = "u uc standard uncertainty incerteza padrao incertidumbre tipica \
+const AROUND_TOTALS: &str = "u uc c y k 2 95 standard uncertainty incerteza padrao incertidumbre tipica \
     incertitude type unsicherheit standardunsicherheit messunsicherheit";
 
 #[derive(Clone, Copy, PartialEq)]

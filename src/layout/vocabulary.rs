@@ -18,7 +18,7 @@ const HEADERS: [(Role, &str); 45] = [
         freiheitsgrad*"),
     (LowerLimit, "min minimum minimo lower* inferior* inferieur* untere* untergrenze"),
     (UpperLimit, "max maximum maximo upper* superior* superieur* obere* obergrenze"),
-    (HalfWidth, "a halfwidth halfwidthinterval halfrange semirange limit limits toleran* \
+    (HalfWidth, "a size halfwidth halfwidthinterval halfrange semirange limit limits toleran* \
         semiamplitude semiamplitud semiintervalo meialargura demilargeur demietendue halbbreite \
         halbweite"),
     (Confidence, "p level confidence* confianca* confianza* confiance* vertrauens*"),

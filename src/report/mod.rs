@@ -10,6 +10,7 @@ pub mod html;
 pub mod inputs;
 pub mod outcome;
 pub mod packed;
+pub mod subscripts;
 pub mod table;
 #[cfg(feature = "command")]
 pub mod text;

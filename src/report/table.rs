@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::format;
+use super::{format, subscripts};
 use crate::table::write::Value;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,7 +75,11 @@ impl Table {
 
     /// The header and the rows, for export.
     pub fn values(&self) -> Vec<Vec<Value>> {
-        let header = self.columns.iter().cloned().map(Value::Text).collect();
+        let header = self
+            .columns
+            .iter()
+            .map(|name| Value::Text(subscripts::unmarked(name)))
+            .collect();
 
         let mut values = vec![header];
         for row in &self.rows {
@@ -153,7 +157,7 @@ impl Cell {
         match self.value {
             Some(number) => Value::Number(number),
             None if self.is_empty() => Value::Text(String::new()),
-            None => Value::Text(self.text.clone()),
+            None => Value::Text(subscripts::unmarked(&self.text)),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Reports for a terminal.
 
 use super::content::{Block, Report};
-use super::format;
 use super::table::Table;
+use super::{format, subscripts};
 use crate::study::findings::{Level, Note};
 
 /// Longer cells push their own row aside, and not the whole column.
@@ -31,7 +31,7 @@ pub fn of(title: &str, report: &Report) -> String {
     }
 
     parts.retain(|part| !part.is_empty());
-    harmless(&parts.join("\n\n"))
+    harmless(&subscripts::unmarked(&parts.join("\n\n")))
 }
 
 /// Without the control characters through which a user's text could command a terminal.
@@ -68,6 +68,9 @@ fn table(table: &Table) -> String {
         );
     }
 
+    for text in lines.iter_mut().flatten() {
+        *text = subscripts::unmarked(text);
+    }
     for column in 0..table.columns.len() {
         pad(&mut lines, column, table.is_numeric(column));
     }

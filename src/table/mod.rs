@@ -5,6 +5,7 @@
 pub mod archive;
 mod cells;
 pub mod delimited;
+pub mod divisor;
 mod encoding;
 mod error;
 mod folding;

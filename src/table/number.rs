@@ -44,6 +44,13 @@ pub struct Number {
     pub addition: Option<Addition>,
 }
 
+impl Number {
+    /// Whether it could be `exact` as a table shows it, with 1 % for the rounding of what went in.
+    pub fn is_rounded_from(&self, exact: f64) -> bool {
+        (self.value.abs() - exact).abs() <= 0.5 * self.last_place + 0.01 * exact
+    }
+}
+
 /// What a cell may hold besides its value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Addition {

@@ -21,6 +21,7 @@ mod score_headers;
 mod scores;
 mod serials;
 mod set;
+mod sources;
 mod statistics_down;
 mod suspects;
 mod temperatures;
@@ -74,6 +75,9 @@ pub fn sheet(frame: Frame, kind: &TableKind, wanted: Option<Layout>) -> Sheet {
 
     let sets = values::settle(&mut draft, wanted);
     companions::settle(&mut draft, &sets);
+    if kind.takes(Role::Divisor) {
+        sources::settle(&mut draft);
+    }
     unheaded::settle(&mut draft, &sets);
     draft.settle_rivals();
 

@@ -83,6 +83,16 @@ pub fn table(title: &str, model: &Model, budget: &Budget) -> Table {
     table.pruned()
 }
 
+/// Of a [`table`] whose inputs are errors about zero.
+pub fn remove_values(table: &mut Table) {
+    const VALUES: usize = 1;
+
+    table.columns.remove(VALUES);
+    for row in &mut table.rows {
+        row.remove(VALUES);
+    }
+}
+
 /// A contribution's share of the variance, in per cent.
 pub fn share(contribution: f64, combined: f64) -> Option<Cell> {
     (combined > 0.0).then(|| Cell::fixed(100.0 * square(contribution / combined), 1))

@@ -2,16 +2,16 @@
 
 use plotters::coord::Shift;
 use plotters::prelude::{
-    Circle, Color, DrawingArea, DrawingBackend, FontTransform, IntoFont, PathElement, Polygon,
-    RGBColor, Rectangle, ShapeStyle, Text,
+    Circle, Color, DrawingArea, DrawingBackend, PathElement, Polygon, RGBColor, Rectangle,
+    ShapeStyle,
 };
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::text_anchor::HPos;
 
 use super::axis::Tick;
 use super::layout::{Layout, RIGHT_MARGIN, legend_label};
 use super::names;
 use super::palette::Palette;
-use super::text::{FONT, LINE, fitted, text_width};
+use super::text::{LINE, fitted, text_width};
 use super::{Align, Axis, Figure, Ink, Mark, Side, Stroke, Style};
 
 const SYMBOL_RADIUS: f64 = 3.6;
@@ -21,7 +21,7 @@ const THIN: f64 = 1.0;
 const THICK: f64 = 1.4;
 
 /// (x, y) in CSS pixels, from the top left corner.
-type Place = (f64, f64);
+pub(super) type Place = (f64, f64);
 
 /// Draws in CSS pixels on an area `scale` times as fine.
 pub struct Pen<'a, Backend: DrawingBackend> {
@@ -30,6 +30,8 @@ pub struct Pen<'a, Backend: DrawingBackend> {
     pub scale: f64,
     /// Plotters' SVG back end shrinks text by 1.24 and its canvas does not.
     pub font_scale: f64,
+    /// A text's width in ems, to set subscripts by. Without it, their marks stay in the text.
+    pub measure: Option<&'a dyn Fn(&str) -> f64>,
 }
 
 /// What the pointer shows at a mark.
@@ -339,24 +341,7 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
         _ = self.area.draw(&Polygon::new(corners, colour.filled()));
     }
 
-    fn text(&self, text: &str, at: Place, anchor: HPos, ink: Ink) {
-        self.write(text, at, anchor, ink, FontTransform::None);
-    }
-
-    /// To be read upwards.
-    fn turned_text(&self, text: &str, at: Place, anchor: HPos, ink: Ink) {
-        self.write(text, at, anchor, ink, FontTransform::Rotate270);
-    }
-
-    fn write(&self, text: &str, at: Place, anchor: HPos, ink: Ink, turn: FontTransform) {
-        let size = FONT * self.scale * self.font_scale;
-        let font = ("system-ui, sans-serif", size).into_font().transform(turn);
-        let colour = self.palette.colour(ink);
-        let style = font.color(&colour).pos(Pos::new(anchor, VPos::Center));
-        _ = self.area.draw(&Text::new(text, self.device(at), style));
-    }
-
-    fn device(&self, (x, y): Place) -> (i32, i32) {
+    pub(super) fn device(&self, (x, y): Place) -> (i32, i32) {
         let whole = |value: f64| (value * self.scale).round().clamp(-1e6, 1e6) as i32;
         (whole(x), whole(y))
     }

@@ -7,6 +7,7 @@ mod axis;
 mod clip;
 pub mod draw;
 pub mod layout;
+mod lettering;
 pub mod names;
 pub mod palette;
 pub mod svg;

@@ -7,6 +7,7 @@ use super::draw::Pen;
 use super::layout::Layout;
 use super::palette::LIGHT;
 use crate::report::html::escaped;
+use crate::report::subscripts;
 
 /// Plotters has only whole coordinates, so the drawing is made this much finer than it is shown.
 const SCALE: f64 = 5.0;
@@ -24,6 +25,7 @@ impl Figure {
             palette: &LIGHT,
             scale: SCALE,
             font_scale: 1.24,
+            measure: None,
         };
         pen.draw(self, &layout);
         // The back end ends the document when it is dropped.
@@ -31,9 +33,15 @@ impl Figure {
 
         // Our opening tag replaces that of plotters.
         let body = drawn.split_once('>').map_or("</svg>", |(_, body)| body);
+        let lowered = "<tspan dy=\"0.3em\" font-size=\"75%\">";
+        let body = subscripts::wrapped(
+            body,
+            lowered,
+            "</tspan><tspan dy=\"-0.225em\">\u{200b}</tspan>",
+        );
         let height = layout.height;
-        let title = escaped(&self.title);
-        let caption = escaped(&self.caption);
+        let title = escaped(&subscripts::unmarked(&self.title));
+        let caption = escaped(&subscripts::unmarked(&self.caption));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" \
              width=\"{width}\" height=\"{height:.0}\" \

@@ -1,5 +1,6 @@
 //! The room that labels need. Text is never measured, so that a worker can lay out a figure too.
 
+pub const FONT_FAMILY: &str = "system-ui, sans-serif";
 pub const FONT: f64 = 12.0;
 pub const LINE: f64 = FONT + 1.0;
 
@@ -54,6 +55,7 @@ fn most_even_halves(text: &str) -> Option<[&str; 2]> {
 fn width_in_ems(c: char) -> f64 {
     match c {
         ' ' | '.' | ',' | ':' | '(' | ')' | 'i' | 'l' | 'j' | 'I' | 't' | 'f' | 'r' => 0.38,
+        '\u{2060}' => 0.0,
         'm' | 'w' | 'M' | 'W' | '%' => 0.95,
         // The scripts of East Asia begin here.
         _ if c > '\u{2e80}' => 1.0,

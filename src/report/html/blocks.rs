@@ -1,6 +1,6 @@
 //! The parts of a report as HTML, for the page and for files alike.
 
-use super::markup::{element, escaped, optional};
+use super::markup::{content, element, escaped, optional};
 use super::table;
 use crate::language::tr;
 use crate::report::figure::{EXPORT_WIDTH, Figure};
@@ -59,7 +59,7 @@ fn sentence(answer: &str) -> String {
     let mut phrases = Vec::new();
     for phrase in words.chunk_by(|before, after| stay_together(before, after)) {
         phrases.push(match phrase {
-            [word] => escaped(word),
+            [word] => content(word),
             _ => element("span", &phrase.join(" ")),
         });
     }
@@ -85,7 +85,7 @@ fn note(note: &Note) -> String {
 pub fn figure(figure: &Figure, width: f64) -> String {
     let svg = figure.to_svg(width);
     let title = element("strong", &format!("{}.", figure.title));
-    let caption = escaped(&figure.caption);
+    let caption = content(&figure.caption);
 
     format!("<figure>{svg}<figcaption>{title} {caption}</figcaption></figure>")
 }

@@ -1,5 +1,7 @@
 //! The one place where text becomes markup.
 
+use crate::report::subscripts;
+
 pub fn escaped(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {
@@ -15,10 +17,15 @@ pub fn escaped(text: &str) -> String {
     out
 }
 
+/// With its subscripts lowered. Their underscores stay, unseen, for whoever copies the text.
+pub fn content(text: &str) -> String {
+    subscripts::wrapped(&escaped(text), "<sub><i>_</i>", "</sub>")
+}
+
 /// `tag` may go on with attributes.
 pub fn element(tag: &str, text: &str) -> String {
     let name = tag.split(' ').next().unwrap_or(tag);
-    format!("<{tag}>{}</{name}>", escaped(text))
+    format!("<{tag}>{}</{name}>", content(text))
 }
 
 /// The same, or nothing for an empty text.

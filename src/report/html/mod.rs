@@ -16,4 +16,4 @@ pub use booklet::{Booklet, Chapter, Cover, Fact};
 pub use document::{Document, Stamp};
 #[cfg(feature = "science")]
 pub use leaflet::Leaflet;
-pub use markup::{escaped, is_picture};
+pub use markup::{content, escaped, is_picture};

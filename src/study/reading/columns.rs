@@ -96,7 +96,7 @@ impl Columns<'_> {
     }
 
     fn ask_for_kind_of_uncertainty(&self, column: usize) -> Reported {
-        let mut roles = vec![Role::Standard, Role::Expanded];
+        let mut roles = vec![Role::Standard, Role::Expanded, Role::HalfWidth];
         if self.ask.kind.has_replicates() {
             roles.push(Role::Value);
         }

@@ -243,7 +243,7 @@ fn a_clock_time_stays_with_its_date() {
     // Day 46 085 is 4 March 2026.
     let cells = [
         (46_085.0, "yyyy-mm-dd"),
-        (46_085.5875, "d.m.yy hh:mm"),
+        (46_085.587_5, "d.m.yy hh:mm"),
         (0.5875, "hh:mm"),
         (1.5, "[h]:mm"),
     ];

@@ -10,6 +10,7 @@ use crate::uncertainty::weakening::as_drawn;
 /// A smaller change of r does not show in three decimals.
 const LEAST_CHANGE: f64 = 0.0005;
 
+#[derive(Clone)]
 pub struct Weakened {
     /// "0.891 for a and b", for each pair that changes.
     pairs: Vec<String>,

@@ -33,7 +33,9 @@ pub fn read(reader: &Reader, text: &str, inputs: &[Input]) -> Read<Correlations>
 
 /// The error is the rest of a sentence that begins with the line.
 fn pair(line: &str, inputs: &[Input], seen: &mut HashSet<[usize; 2]>) -> Result<Pair, String> {
-    let [first, second, r] = parts(line).ok_or("should read “a, b, 0.9”.")?;
+    let [first, second, r] = named_parts(line, inputs)
+        .or(parts(line))
+        .ok_or("should read “a, b, 0.9”.")?;
     let first = position(first, inputs)?;
     let second = position(second, inputs)?;
 
@@ -44,6 +46,15 @@ fn pair(line: &str, inputs: &[Input], seen: &mut HashSet<[usize; 2]>) -> Result<
         return Err("repeats a pair, or pairs an input with itself.".into());
     }
     Ok(Pair { first, second, r })
+}
+
+/// Two inputs whose names may have spaces, and the rest.
+fn named_parts<'a>(line: &'a str, inputs: &[Input]) -> Option<[&'a str; 3]> {
+    let mut parts = line.splitn(3, [',', ';']).map(str::trim);
+    let [first, second, rest] = [parts.next()?, parts.next()?, parts.next()?];
+
+    let are_known = position(first, inputs).is_ok() && position(second, inputs).is_ok();
+    are_known.then_some([first, second, rest])
 }
 
 /// Two words and the rest, which may hold a decimal comma.

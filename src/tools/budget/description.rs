@@ -15,8 +15,8 @@ pub static TOOL: Tool = Tool {
     task: Some(Task {
         rank: 6,
         title: "Make an uncertainty budget",
-        wish: "I have a titration, a weighing or any other model. Give me its budget, by GUM and \
-               Monte Carlo.",
+        wish: "I have a table of sources, or a model such as a titration. Give me its budget, by \
+               GUM and Monte Carlo.",
     }),
     tables: &[INPUTS],
     example_titles: &titles(&EXAMPLES),
@@ -42,8 +42,9 @@ pub static TOOL: Tool = Tool {
 pub const INPUTS: TableKind = TableKind {
     key: "inputs",
     title: "Inputs",
-    help: "Name, value and distribution, and columns for u and for half-width: each row fills one \
-           of the two. A further row with the same name and no value adds a component.",
+    help: "For a model: name, value, distribution, and u or a half-width. A further row with the \
+           same name and no value adds a component. With no model: source, size, distribution or \
+           divisor, and sensitivity.",
     roles: &[
         Name,
         Value,
@@ -59,6 +60,9 @@ pub const INPUTS: TableKind = TableKind {
         Expanded,
         CoverageFactor,
         Confidence,
+        Divisor,
+        Sensitivity,
+        Contribution,
         Dof,
     ],
     template: &[

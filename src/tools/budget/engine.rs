@@ -33,6 +33,7 @@ pub static ENGINE: Engine = Engine {
 
 const SETTINGS: &[&str] = &[
     MODEL.key,
+    RESULT_VALUE.key,
     UNIT.key,
     CORRELATIONS.key,
     COVERAGE.field.key,
@@ -64,6 +65,10 @@ impl engine::Results for Results {
     }
 
     fn offers(&self) -> Vec<Offer> {
+        if !self.has_value {
+            return Vec::new();
+        }
+
         let mut offer = Offer::new(self.name.clone(), &self.unit, self.budget.result);
         offer.dof = self.finite_dof();
         vec![offer]

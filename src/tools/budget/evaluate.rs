@@ -7,12 +7,14 @@ use super::copula::Weakened;
 use super::description::INPUTS;
 use super::fields::*;
 use super::results::Results;
-use super::{correlations, inputs};
+use super::{correlations, inputs, sum};
+use crate::layout::role::Role;
 use crate::stats::Measured;
 use crate::study::coverage::Coverage;
 use crate::study::effort::Effort;
 use crate::study::reading::{Range, Read, Reader, Rows, Scope, gather};
 use crate::uncertainty::budget::Budget;
+use crate::uncertainty::correlation::Correlations;
 use crate::uncertainty::expression::spelling;
 use crate::uncertainty::expression::{Mistake, Parsed, atomic_weight_name, parse};
 use crate::uncertainty::kragten::Kragten;
@@ -28,33 +30,47 @@ const SHOWN_AFTER: usize = 20;
 
 struct Settings {
     model: String,
-    unit: String,
+    unit: Option<String>,
     coverage: Coverage,
     correlations: String,
     effort: Effort,
     draws_on: bool,
 }
 
+/// The model, as its text or else its table states it.
+struct Stated {
+    model: Model,
+    name: Option<String>,
+    /// Of the result, where the table tells.
+    unit: &'static str,
+    /// The steps of its named lines.
+    named: IndexMap<String, usize>,
+    echo: Vec<String>,
+    has_estimates: bool,
+    has_value: bool,
+}
+
 pub fn evaluate(reader: &Reader) -> Read<Results> {
     let settings = Settings::read(reader);
-    let mut inputs = inputs::read(&Rows::required(reader, &INPUTS)?)?;
-
-    let parsed = parse_model(reader, &settings.model, &inputs)?;
-    inputs.extend(atomic_weights(reader, &parsed.elements)?);
-    let correlations = correlations::read(reader, &settings.correlations, &inputs)?;
-
-    let model = Model {
-        program: parsed.program,
-        inputs,
-        correlations,
+    let rows = Rows::required(reader, &INPUTS)?;
+    let mut stated = if settings.model.is_empty() {
+        without_model(&rows)?
+    } else {
+        with_model(&rows, &settings.model)?
     };
+
+    stated.model.correlations =
+        correlations::read(reader, &settings.correlations, &stated.model.inputs)?;
+    let model = stated.model;
     let budget = reader.accept(Budget::of(&model))?;
 
     let results = Results {
-        intermediates: intermediates(&model, parsed.named, parsed.result_name.as_deref()),
-        name: parsed.result_name.unwrap_or("y".into()),
-        unit: settings.unit,
-        echo: parsed.echo,
+        intermediates: intermediates(&model, stated.named, stated.name.as_deref()),
+        name: stated.name.unwrap_or("y".into()),
+        unit: settings.unit.unwrap_or(stated.unit.into()),
+        echo: stated.echo,
+        has_estimates: stated.has_estimates,
+        has_value: stated.has_value,
         k: settings.coverage.k(budget.dof),
         weakened: Weakened::of(&model, &budget),
         has_pole: divides_by_zero(&model),
@@ -72,7 +88,7 @@ impl Settings {
     fn read(reader: &Reader) -> Self {
         Self {
             model: reader.lines(&MODEL),
-            unit: reader.text(&UNIT).unwrap_or_default(),
+            unit: reader.text(&UNIT),
             coverage: Coverage::read(reader),
             correlations: reader.lines(&CORRELATIONS),
             effort: Effort::read(reader, "1000000", f64::from(MOST_DRAWS)),
@@ -81,13 +97,52 @@ impl Settings {
     }
 }
 
-fn parse_model(reader: &Reader, text: &str, inputs: &[Input]) -> Read<Parsed> {
-    if text.is_empty() {
-        return Err(
-            reader.wait_for("Type the model: a formula of the inputs, such as “c = m / (M × V)”.")
-        );
-    }
+fn with_model(rows: &Rows, text: &str) -> Read<Stated> {
+    let reader = rows.reader;
+    let mut inputs = inputs::read(rows)?;
+    let parsed = parse_model(reader, text, &inputs)?;
+    inputs.extend(atomic_weights(reader, &parsed.elements)?);
 
+    if rows.is_used(Role::Sensitivity) {
+        reader.remark("The sensitivities come from the model. Those of the table are not used.");
+    }
+    Ok(Stated {
+        model: Model {
+            program: parsed.program,
+            inputs,
+            correlations: Correlations::default(),
+        },
+        name: parsed.result_name,
+        unit: "",
+        named: parsed.named,
+        echo: parsed.echo,
+        has_estimates: true,
+        has_value: true,
+    })
+}
+
+fn without_model(rows: &Rows) -> Read<Stated> {
+    let sum = sum::read(rows)?;
+    let is_relative =
+        !rows.is_used(Role::Sensitivity) && sum.model.inputs.iter().all(|input| input.unit == "%");
+
+    if is_relative && sum.has_value && !sum.has_estimates {
+        let cause =
+            "the sizes are in per cent. Give each a sensitivity of a hundredth of this value.";
+        return Err(rows.reader.object(&RESULT_VALUE, Scope::Study, cause));
+    }
+    Ok(Stated {
+        model: sum.model,
+        name: None,
+        unit: if is_relative { "%" } else { "" },
+        named: IndexMap::new(),
+        echo: vec![sum.echo],
+        has_estimates: sum.has_estimates,
+        has_value: sum.has_value,
+    })
+}
+
+fn parse_model(reader: &Reader, text: &str, inputs: &[Input]) -> Read<Parsed> {
     let names = inputs.iter().map(|input| spelling(&input.name)).collect();
     parse(text, &names)
         .map_err(|mistake| reader.object(&MODEL, Scope::Study, &pointed_out(text, &mistake)))

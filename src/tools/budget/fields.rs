@@ -9,9 +9,17 @@ pub const MODEL: Field = Field::new(
     "model",
     "Model",
     "A formula of the inputs; earlier lines may name intermediate results. There are + − × ÷ ^, \
-     ln, lg, exp, sqrt, sin, cos, tan and molar_mass(\"NaCl\").",
+     ln, lg, exp, sqrt, sin, cos, tan and molar_mass(\"NaCl\"). Left empty, the table's \
+     sensitivities count.",
 )
 .in_data();
+pub const RESULT_VALUE: Field = Field::new(
+    "value",
+    "Value of the result",
+    "With no model: the measured value that the uncertainty belongs to.",
+)
+.in_data();
+
 pub const UNIT: Field = Field::new(
     "unit",
     "Unit of the result",

@@ -13,7 +13,7 @@ pub fn of(results: &Results, tally: Option<&Tally>) -> Value {
     let drawn = tally.and_then(|tally| results.monte_carlo(tally));
 
     json!({
-        "value": results.budget.result.value,
+        "value": results.has_value.then_some(results.budget.result.value),
         "u": results.budget.result.u,
         "dof": results.finite_dof(),
         "k": results.k,

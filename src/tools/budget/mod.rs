@@ -19,6 +19,9 @@ cfg_if::cfg_if! {
         mod report;
         mod results;
         #[cfg(test)]
+        mod source_tests;
+        mod sum;
+        #[cfg(test)]
         mod tests;
         mod validation;
 

@@ -12,6 +12,7 @@ use crate::uncertainty::budget::Budget;
 use crate::uncertainty::kragten::Kragten;
 use crate::uncertainty::monte_carlo::MonteCarlo;
 
+#[derive(Clone)]
 pub struct Results {
     pub name: String,
     pub unit: String,
@@ -22,6 +23,9 @@ pub struct Results {
     pub intermediates: IndexMap<String, Measured>,
     pub budget: Budget,
     pub k: f64,
+    /// A table of sizes alone gives neither: its inputs are errors about zero.
+    pub has_estimates: bool,
+    pub has_value: bool,
     /// None if an input raised by its u leaves the model's domain.
     pub kragten: Option<Kragten>,
     /// None if Monte Carlo draws the stated correlations.

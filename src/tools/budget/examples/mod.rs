@@ -2,7 +2,7 @@
 
 use crate::study::example::Example;
 
-pub const EXAMPLES: [Example; 3] = [NAOH, HCL, MOLALITY];
+pub const EXAMPLES: [Example; 4] = [NAOH, HCL, MOLALITY, SOURCES];
 
 pub const NAOH: Example = Example {
     title: "NaOH against potassium hydrogen phthalate",
@@ -43,4 +43,11 @@ const MOLALITY: Example = Example {
         ),
         ("unit", "mol/kg"),
     ],
+};
+
+const SOURCES: Example = Example {
+    title: "Sources with no model (synthetic)",
+    notes: "A pH meter's budget as laboratories keep it. The sizes are synthetic.",
+    tables: &[include_str!("sources.csv")],
+    settings: &[],
 };

@@ -2,7 +2,7 @@
 
 use crate::layout::role::Role;
 use crate::study::reading::{Read, Row};
-use crate::table::header::words;
+use crate::table::header::Header;
 use crate::uncertainty::Shape;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,10 +52,12 @@ impl Kind {
     }
 
     pub fn named(text: &str) -> Option<Self> {
-        let key = words(text).concat();
+        let key = Header::parse(text).words.concat();
         match key.as_str() {
             "t" => return Some(Self::Student),
             "n" => return Some(Self::Shaped(Shape::Normal)),
+            "r" => return Some(Self::Shaped(Shape::Rectangular)),
+            "u" => return Some(Self::Shaped(Shape::Arcsine)),
             "" if text == "%" => return Some(Self::Percent),
             _ => {}
         }

@@ -27,6 +27,14 @@ impl Limits {
         0.5 * (self.lower + self.upper)
     }
 
+    /// The same width, for a source that has no value.
+    pub fn about_zero(self) -> Self {
+        Self {
+            lower: self.lower - self.middle(),
+            upper: self.upper - self.middle(),
+        }
+    }
+
     /// The limits may be the quantity's own, or those of its deviation from `value`.
     pub fn half_width(self, row: &Row, value: f64) -> Read<f64> {
         let half_width = 0.5 * (self.upper - self.lower);

@@ -3,10 +3,14 @@
 mod kind;
 mod limits;
 mod size;
+pub mod sources;
+mod stated;
 
 use indexmap::IndexMap;
 use kind::Kind;
 use limits::Limits;
+use size::Basis;
+pub use size::{Sizes, has_only_contribution};
 
 use crate::layout::role::Role;
 use crate::stats::sample;
@@ -19,7 +23,7 @@ use crate::uncertainty::{Component, Input};
 const MOST_INPUTS: usize = 500;
 
 /// By the one spelling of each name.
-type Inputs = IndexMap<String, Input>;
+pub type Inputs = IndexMap<String, Input>;
 
 /// What a row's value cell holds.
 #[derive(Default)]
@@ -32,6 +36,12 @@ struct ValueCell {
 pub fn read(rows: &Rows) -> Read<Vec<Input>> {
     rows.require(&[&[Role::Name], &Role::VALUES])?;
 
+    let sizes = if rows.is_used(Role::Divisor) || rows.is_used(Role::Sensitivity) {
+        Sizes::Checked
+    } else {
+        Sizes::One
+    };
+
     let mut inputs = Inputs::new();
     let mut name = "";
     for row in rows.iter() {
@@ -41,19 +51,33 @@ pub fn read(rows: &Rows) -> Read<Vec<Input>> {
 
         // A row without a name adds to the input above it. A faulty one does not stop the others.
         name = row.text(Role::Name).unwrap_or(name);
-        _ = add(&row, name, &mut inputs);
-
-        if inputs.len() > MOST_INPUTS {
-            return Err(rows.reader.refuse("A budget may have 500 inputs at most."));
+        if is_name(name) {
+            _ = add(&row, name, sizes, &mut inputs);
+        } else {
+            let reason =
+                "a name begins with a letter, and goes on with letters, digits or underscores.";
+            row.object(Role::Name, reason);
         }
+        check_count(rows, &inputs)?;
     }
+
     size::suggest_half_widths(rows);
     rows.reader.sound()?;
+    Ok(finished(inputs))
+}
 
+pub fn check_count(rows: &Rows, inputs: &Inputs) -> Read<()> {
+    if inputs.len() > MOST_INPUTS {
+        return Err(rows.reader.refuse("A budget may have 500 inputs at most."));
+    }
+    Ok(())
+}
+
+pub fn finished(mut inputs: Inputs) -> Vec<Input> {
     for input in inputs.values_mut() {
         number_unnamed_components(input);
     }
-    Ok(inputs.into_values().collect())
+    inputs.into_values().collect()
 }
 
 /// With a value, "total" may be an input's name.
@@ -64,13 +88,7 @@ fn is_total(row: &Row, inputs: &Inputs) -> bool {
     !is_known && !row.has_value() && row.is_total(Role::Name)
 }
 
-fn add(row: &Row, name: &str, inputs: &mut Inputs) -> Read<()> {
-    if !is_name(name) {
-        let reason =
-            "a name begins with a letter, and goes on with letters, digits or underscores.";
-        return Err(row.object(Role::Name, reason));
-    }
-
+pub fn add(row: &Row, name: &str, sizes: Sizes, inputs: &mut Inputs) -> Read<()> {
     let kind = Kind::of(row)?;
     let mut cell = if kind == Some(Kind::Readings) {
         readings(row)?
@@ -103,7 +121,11 @@ fn add(row: &Row, name: &str, inputs: &mut Inputs) -> Read<()> {
 
     let input = &mut inputs[&key];
     take_unit(row, input)?;
-    let beside = size::component(row, kind, input.value, limits)?;
+    let basis = Basis {
+        value: Some(input.value),
+        sizes,
+    };
+    let beside = size::component(row, kind, basis, limits)?;
 
     // Identical readings give no repeatability, so one that is stated takes its place.
     if kind == Some(Kind::Readings)

@@ -2,6 +2,7 @@
 
 use super::kind::Kind;
 use super::limits::Limits;
+use super::stated;
 use crate::layout::change::Change;
 use crate::layout::role::Role;
 use crate::stats::distribution::{normal_quantile, student_quantile};
@@ -15,6 +16,25 @@ const COLUMNS: [(Role, Measure); 3] = [
     (Role::HalfWidth, Measure::HalfWidth),
     (Role::Expanded, Measure::Expanded),
 ];
+
+/// How a table gives its sizes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sizes {
+    /// Each row has one.
+    One,
+    /// A u beside another size was worked out from it, and is only checked.
+    Checked,
+    /// The same, and "Value" is the size.
+    InValueColumn,
+}
+
+/// What a row's size is read against.
+#[derive(Clone, Copy)]
+pub struct Basis {
+    /// None for a source, which is an error about zero.
+    pub value: Option<f64>,
+    pub sizes: Sizes,
+}
 
 /// What a size is a measure of.
 #[derive(Clone, Copy)]
@@ -35,10 +55,10 @@ struct Size {
 pub fn component(
     row: &Row,
     kind: Option<Kind>,
-    value: f64,
+    basis: Basis,
     limits: Option<Limits>,
 ) -> Read<Option<Component>> {
-    let Some(mut size) = only_size(row, value, limits)? else {
+    let Some(mut size) = only_size(row, basis, limits)? else {
         return Ok(None);
     };
     if kind == Some(Kind::Constant) && size.amount != 0.0 {
@@ -50,21 +70,25 @@ pub fn component(
         return Err(row.object(Role::Dof, "Student's t needs its degrees of freedom."));
     }
     if kind == Some(Kind::Percent) && !is_already_relative(row, size.column) {
-        size.amount = size.amount * value.abs() / 100.0;
+        size.amount = size.amount * basis.value.unwrap_or(0.0).abs() / 100.0;
     }
 
     let shape = kind.map_or(Shape::Normal, Kind::shape);
-    let divisor = divisor(row, size, shape, dof)?;
+    let u = size.amount / divisor(row, size, shape, dof)?;
+    if basis.sizes != Sizes::One {
+        stated::check_worked_out(row, size.column, u);
+    }
+
     if kind.is_none() && size.amount > 0.0 {
         row.rows
             .reader
-            .remark("Where u or U has no distribution beside it, a normal one was taken.");
+            .remark("Where a size has no distribution beside it, a normal one was taken.");
     }
 
     Ok(Some(Component {
         name: label(row).into(),
         shape,
-        u: size.amount / divisor,
+        u,
         dof,
     }))
 }
@@ -96,12 +120,34 @@ pub fn suggest_half_widths(rows: &Rows) {
     }
 }
 
-fn only_size(row: &Row, value: f64, limits: Option<Limits>) -> Read<Option<Size>> {
-    let in_columns = gather(COLUMNS.map(|(role, measure)| in_column(row, role, measure, value)))?;
-    let mut sizes: Vec<Size> = in_columns.into_iter().flatten().collect();
+/// Whether all that it gives is u times the sensitivity.
+pub fn has_only_contribution(row: &Row) -> bool {
+    let others = [
+        Role::Value,
+        Role::Standard,
+        Role::HalfWidth,
+        Role::Expanded,
+        Role::LowerLimit,
+    ];
+    !row.is_missing(Role::Contribution) && others.into_iter().all(|role| row.is_missing(role))
+}
+
+fn only_size(row: &Row, basis: Basis, limits: Option<Limits>) -> Read<Option<Size>> {
+    let mut columns = Vec::from(COLUMNS);
+    if basis.sizes == Sizes::InValueColumn {
+        columns.push((Role::Value, Measure::HalfWidth));
+    }
+    if has_only_contribution(row) {
+        columns.push((Role::Contribution, Measure::Standard));
+    }
+
+    let read = columns
+        .into_iter()
+        .map(|(role, measure)| in_column(row, role, measure, basis.value));
+    let mut sizes: Vec<Size> = gather(read)?.into_iter().flatten().collect();
 
     if let (Some(limits), Some(column)) = (limits, row.column(Role::LowerLimit)) {
-        let amount = limits.half_width(row, value)?;
+        let amount = limits.half_width(row, basis.value.unwrap_or(0.0))?;
         sizes.push(Size {
             amount,
             measure: Measure::HalfWidth,
@@ -109,6 +155,9 @@ fn only_size(row: &Row, value: f64, limits: Option<Limits>) -> Read<Option<Size>
         });
     }
 
+    if basis.sizes != Sizes::One && sizes.len() > 1 {
+        sizes.retain(|size| !matches!(size.measure, Measure::Standard));
+    }
     if let Some(second) = sizes.get(1) {
         let reason = "this row has two sizes. Keep one, or give each component its own row.";
         return Err(row.ask(second.column, reason, Vec::new()));
@@ -116,24 +165,38 @@ fn only_size(row: &Row, value: f64, limits: Option<Limits>) -> Read<Option<Size>
     Ok(sizes.pop())
 }
 
-fn in_column(row: &Row, role: Role, measure: Measure, value: f64) -> Read<Option<Size>> {
-    let (Some(amount), Some(column)) = (row.size(role, value)?, row.column(role)) else {
+fn in_column(row: &Row, role: Role, measure: Measure, value: Option<f64>) -> Read<Option<Size>> {
+    let Some(column) = row.column(role) else {
         return Ok(None);
     };
-    Ok(Some(Size {
+
+    // With no value to be a part of, per cent is a unit like any other.
+    let amount = if value.is_none() && is_already_relative(row, column) {
+        row.parsed(column)?.map(|number| number.value.abs())
+    } else {
+        row.size(role, value.unwrap_or(0.0))?
+    };
+    Ok(amount.map(|amount| Size {
         amount,
         measure,
         column,
     }))
 }
 
-fn is_already_relative(row: &Row, column: usize) -> bool {
+pub fn is_already_relative(row: &Row, column: usize) -> bool {
     row.cell(column).ends_with('%') || matches!(row.rows.sizes[column].scale, Scale::Relative(_))
 }
 
 /// What turns the size into a standard uncertainty.
 fn divisor(row: &Row, size: Size, shape: Shape, dof: f64) -> Read<f64> {
-    let stated_k = match row.stated_coverage_factor()? {
+    if !matches!(size.measure, Measure::Standard)
+        && let Some(own) = stated::divisor(row, shape)?
+    {
+        return Ok(own);
+    }
+
+    let in_distribution = row.text(Role::Distribution).and_then(stated::k_in_words);
+    let stated_k = match row.stated_coverage_factor()?.or(in_distribution) {
         Some(k) => Some(k),
         None => k_of_confidence(row, shape, dof)?,
     };
@@ -179,11 +242,16 @@ fn k_of_confidence(row: &Row, shape: Shape, dof: f64) -> Read<Option<f64>> {
 }
 
 fn ask_for_shape(row: &Row, column: usize) -> Reported {
-    let question = "what kind of limit is this half-width? Name a rectangular, triangular or \
-                    arcsine distribution, or give a normal one its k or confidence level.";
-    let answers = ["rectangular", "triangular", "arcsine"]
-        .map(|name| row.fill(&format!("It is {name}"), Role::Distribution, name));
-    row.ask(column, question, answers.into())
+    let question = "what kind of limit is this size? Name a rectangular, triangular or arcsine \
+                    distribution, or give a normal one its k, divisor or confidence level.";
+
+    let mut answers = Vec::new();
+    for name in ["rectangular", "triangular", "arcsine"] {
+        answers.push(row.fill(&format!("It is {name}"), Role::Distribution, name));
+    }
+    answers.push(row.fill("It is a standard uncertainty", Role::Divisor, "1"));
+    answers.push(row.fill("It is expanded, with k = 2", Role::Divisor, "2"));
+    row.ask(column, question, answers)
 }
 
 fn ask_for_half_width(row: &Row, column: usize) -> Reported {

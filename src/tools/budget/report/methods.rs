@@ -24,7 +24,8 @@ pub fn judge(report: &mut Report, results: &Results, drawn: &MonteCarlo, draws: 
     let half_width = drawn.symmetric.width() / 2.0;
     let low = format::beside(drawn.symmetric.low, half_width);
     let high = format::beside(drawn.symmetric.high, half_width);
-    let interval = format!("{low} to {high} {unit}");
+    let errors = if results.has_value { "" } else { "errors of " };
+    let interval = format!("{errors}{low} to {high} {unit}");
 
     let verdict = match by_copula {
         Some(_) => "has weaker correlations, and cannot judge first order",

@@ -6,13 +6,15 @@ use leptos::html::Canvas;
 use leptos::prelude::*;
 use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
-use web_sys::HtmlCanvasElement;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::observe;
 use crate::report::figure::Figure;
 use crate::report::figure::draw::{Pen, Readout};
 use crate::report::figure::layout::Layout;
 use crate::report::figure::palette::{DARK, LIGHT, Palette};
+use crate::report::figure::text::FONT_FAMILY;
 use crate::ui::theme::IsDark;
 
 /// A figure out of view waits this long for the typing to end, or until it is scrolled to.
@@ -119,11 +121,20 @@ pub fn paint(
     canvas.set_width((width * scale) as u32);
     canvas.set_height((layout.height * scale) as u32);
 
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    let measure = |text: &str| {
+        context.set_font(&format!("100px {FONT_FAMILY}"));
+        context
+            .measure_text(text)
+            .map_or(0.0, |size| size.width() / 100.0)
+    };
+
     let pen = Pen {
         area: CanvasBackend::with_canvas_object(canvas.clone())?.into_drawing_area(),
         palette,
         scale,
         font_scale: 1.0,
+        measure: Some(&measure),
     };
     pen.draw(figure, &layout);
     Some(layout)

@@ -16,7 +16,7 @@ use crate::browser::remote::calculate;
 use crate::language::tr;
 use crate::report::figure::palette::LIGHT;
 use crate::report::figure::{EXPORT_WIDTH, Figure};
-use crate::report::format;
+use crate::report::{format, html};
 use crate::ui::menu::Menu;
 use crate::ui::notices::attempt;
 use crate::ui::session::Session;
@@ -35,7 +35,7 @@ pub fn FigureView(figure: Memo<Option<Figure>>, session: Option<Session>) -> imp
 
     view! {
         <figure class="exhibit">
-            <p class="figure-title">{text(|figure| figure.title.clone())}</p>
+            <p class="figure-title" inner_html=text(|figure| html::content(&figure.title))></p>
             <Menu label=tr!("Export") name=menu_name.unwrap_or_default()>
                 {save_button(figure, session, "SVG", save_svg)}
                 {save_button(figure, session, "PNG", save_png)}
@@ -54,7 +54,7 @@ pub fn FigureView(figure: Memo<Option<Figure>>, session: Option<Session>) -> imp
                 ></canvas>
                 <div aria-live="polite">{move || pointer.view(plot.width)}</div>
             </div>
-            <figcaption>{text(|figure| figure.caption.clone())}</figcaption>
+            <figcaption inner_html=text(|figure| html::content(&figure.caption))></figcaption>
         </figure>
     }
 }
