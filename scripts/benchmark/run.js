@@ -169,16 +169,19 @@ function describeCommand() {
   console.log(`Ten times the results in the command: ${(two / usual).toFixed(1)} times as long`);
 }
 
-/** Median milliseconds from a paste of this round until its scores show. @type {(labs: number, samples: number) => Promise<number>} */
-async function pasting(labs, samples) {
-  const table = studies.sideBySide(labs, samples);
-  const study = { tool: "score", table: studies.sideBySide(5, 2), settings: { assigned: "median" } };
-
+/** Median milliseconds from a paste into `study` until its results show. @type {(study: import("./studies.js").Study, table: string) => Promise<number>} */
+async function pastingInto(study, table) {
   const times = [];
   for (let run = 0; run < 3; run++) {
     times.push(await withStudy(study, 2, (page) => page.evaluate(timePaste, table)));
   }
   return median(times);
+}
+
+/** @type {(labs: number, samples: number) => Promise<number>} */
+function pasting(labs, samples) {
+  const study = { tool: "score", table: studies.sideBySide(5, 2), settings: { assigned: "median" } };
+  return pastingInto(study, studies.sideBySide(labs, samples));
 }
 
 /** Runs in the page. @type {(table: string) => Promise<number>} */
@@ -208,6 +211,30 @@ async function describePasting() {
   console.log(`Ten times the rows: ${longer.toFixed(1)} times as long; the columns: ${wider.toFixed(1)}`);
 }
 
+/** Median milliseconds. @type {(table: string) => number} */
+function logByCommand(input) {
+  const times = [1, 2, 3].map(() => {
+    const start = performance.now();
+    execFileSync("target/release/harned", ["ph", "-", "--json"], { input });
+    return performance.now() - start;
+  });
+  return median(times);
+}
+
+/** @type {() => Promise<void>} */
+async function describeLogs() {
+  const [usual, tenfold] = [studies.log(10_000), studies.log(100_000)];
+  const study = { tool: "ph", table: studies.log(100), settings: {} };
+
+  for (const [where, short, long] of /** @type {const} */ ([
+    ["page", await pastingInto(study, usual), await pastingInto(study, tenfold)],
+    ["command", logByCommand(usual), logByCommand(tenfold)],
+  ])) {
+    const ratio = (long / short).toFixed(1);
+    console.log(`A log of 10 000 rows in the ${where}: ${short.toFixed(0)} ms; of 100 000, ${ratio} times as long`);
+  }
+}
+
 /** @type {{ pbmc: number, budget: number }} */
 const numpy = JSON.parse(execFileSync("python3", ["scripts/benchmark/baseline.py"], { encoding: "utf8" }));
 const one = await withStudy(studies.k17(25), 1, (page) => inWorkers(page, 9));
@@ -235,6 +262,7 @@ if (!process.argv.includes("--quick")) {
   await describePasting();
   await describe("Harned run, 39 cells", studies.run(1));
   await describe("Harned run, 390 cells", studies.run(14));
+  await describeLogs();
   for (const inputs of [15, 150]) await describe(`Budget, ${inputs} inputs`, studies.budget(inputs));
   const longest = await withStudy(studies.k17(), 2, async (page) => {
     await set(page, "draws", "100000000");

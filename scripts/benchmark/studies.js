@@ -101,3 +101,15 @@ export const budget = (inputs) => ({
   ].join("\n"),
   settings: { model: times(inputs, (input) => `x${input}`).join(" * ") },
 });
+
+/** Two acid cells and eight of borate, each read every ten seconds. @type {(rows: number) => string} */
+export function log(rows) {
+  const row = (/** @type {number} */ index) => {
+    const cell = index % 10;
+    const m = cell < 2 ? 0.01 : 0.005 * Math.floor(cell / 2);
+    const volts = cell < 2 ? 0.46371 : 0.222 + 0.05916 * (9.24 - Math.log10(m));
+    const noisy = volts + 1e-5 * scatter(cell) + 2e-6 * scatter(index);
+    return `${cell < 2 ? "HCl" : "borate"},C${cell},${10 * Math.floor(index / 10)},25,${m},${noisy.toFixed(7)},101325`;
+  };
+  return ["Solution,Cell,Time (s),t (°C),m (mol/kg),E (V),p (Pa)", ...times(rows, row)].join("\n");
+}

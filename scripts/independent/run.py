@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 import budgets
+import certificates
 import comparisons
 import consensus
 import harned_cell
@@ -18,6 +19,7 @@ from tables import TOOLS, Value
 
 CALCULATIONS: dict[str, Callable[[], Iterator[Value]]] = {
     "ph": harned_cell.values,
+    "certify": certificates.values,
     "compare": lambda: chain(comparisons.values(), consensus.values()),
     "score": lambda: chain(rounds.values(), precision.values()),
     "budget": budgets.values,

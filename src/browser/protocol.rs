@@ -236,6 +236,8 @@ pub struct ExportLink {
 pub struct ExportReport {
     pub snapshot: Snapshot,
     pub stamp: Stamp,
+    /// The buffer's certificate in its place.
+    pub is_certificate: bool,
 }
 
 /// One of the report's tables, with all its rows and digits.

@@ -160,7 +160,7 @@ pub async fn read(id: &str) -> Option<Record> {
 /// The studies, the newest first.
 pub async fn list() -> Vec<Record> {
     let mut records = list_between("", TRASH).await;
-    records.sort_by(|a, b| b.modified.total_cmp(&a.modified));
+    sort_latest_first(&mut records, |record| record.modified);
     records
 }
 
@@ -260,6 +260,11 @@ async fn get_all_ids(first: &str, end: &str) -> Option<Vec<JsValue>> {
 fn range(first: &str, end: &str) -> Option<Query> {
     let range = KeyRange::bound(&first.into(), &end.into(), Some(false), Some(true));
     range.ok().map(Query::KeyRange)
+}
+
+/// `time` is a pointer, so that the page holds the code of a sort only once.
+pub(super) fn sort_latest_first(records: &mut [Record], time: fn(&Record) -> f64) {
+    records.sort_by(|a, b| time(b).total_cmp(&time(a)));
 }
 
 /// It sorts after every id that begins with `prefix`.

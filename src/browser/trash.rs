@@ -95,7 +95,7 @@ pub async fn remove_expired() {
 
 async fn list(prefix: &str) -> Vec<Record> {
     let mut records = storage::list_under(prefix).await;
-    records.sort_by(|a, b| time_of(&b.id).total_cmp(&time_of(&a.id)));
+    storage::sort_latest_first(&mut records, |record| time_of(&record.id));
     records
 }
 

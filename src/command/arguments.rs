@@ -6,7 +6,7 @@ use super::corrections;
 use crate::engine::flags::{Flag, Takes};
 use crate::report::VERSION;
 use crate::study::{Study, Tool};
-use crate::tools;
+use crate::tools::{self, certify};
 
 pub const VALIDATE: &str = "validate";
 
@@ -18,6 +18,7 @@ pub fn command() -> Command {
     let run = Command::new("run")
         .about("Recompute a saved study or report")
         .arg(Arg::new("study").value_name("STUDY").required(true))
+        .arg(certificate())
         .args(shared())
         .args(corrections::arguments(false));
     let validate = Command::new(VALIDATE)
@@ -60,10 +61,12 @@ fn of_tool(tool: &Tool) -> Command {
         "A text file or workbook, or - for standard input. {}",
         tool.tables[0].help
     );
-    let main_table = Arg::new("table")
-        .value_name("TABLE")
-        .required(true)
-        .help(help);
+    let flags = flags(tool);
+    let main_table = Arg::new("table").value_name("TABLE").help(help);
+    let main_table = match flags.iter().find(|flag| flag.stands_for_table) {
+        Some(flag) => main_table.required_unless_present(flag.key),
+        None => main_table.required(true),
+    };
     let further_tables = tool.tables[1..]
         .iter()
         .map(|kind| option(kind.key, "TABLE", kind.help));
@@ -71,8 +74,9 @@ fn of_tool(tool: &Tool) -> Command {
     Command::new(tool.key)
         .about(tool.name)
         .arg(main_table)
-        .args(flags(tool).into_iter().map(of_flag))
+        .args(flags.into_iter().map(of_flag))
         .args(further_tables)
+        .args((tool == &certify::TOOL).then(certificate))
         .args(shared())
         .args(corrections::arguments(true))
 }
@@ -94,7 +98,7 @@ fn of_flag(flag: Flag) -> Arg {
 }
 
 /// The flags of every subcommand that computes a study.
-fn shared() -> [Arg; 5] {
+fn shared() -> [Arg; 6] {
     [
         Arg::new("json")
             .long("json")
@@ -110,10 +114,21 @@ fn shared() -> [Arg; 5] {
         option(
             "set",
             "KEY=VALUE",
-            "Any setting of the study; see docs/formats.md",
+            "Any other setting; repeatable. 'KEY@25 °C=VALUE' is for one temperature, buffer or \
+             the like",
         )
         .action(ArgAction::Append),
+        Arg::new("settings")
+            .long("settings")
+            .action(ArgAction::SetTrue)
+            .help(
+                "List what --set can give this study, with the defaults, in place of its results",
+            ),
     ]
+}
+
+fn certificate() -> Arg {
+    option("certificate", "FILE.html", "Write a buffer's certificate")
 }
 
 fn report() -> Arg {

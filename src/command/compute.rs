@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::arguments::argument;
 use super::input::{Failure, Input, Origin};
 use super::output::{print, stamp, write};
-use super::{progress, refusal};
+use super::{progress, refusal, settings};
 use crate::engine::Computed;
 use crate::report::{Report, text};
 use crate::study::Study;
@@ -26,6 +26,12 @@ pub fn run(input: Input, given: &ArgMatches) -> Result<(), Failure> {
     } = input;
     let mut set_keys = apply_settings(&mut study, given)?;
     settle_codes(&mut study, origin, &set_keys);
+
+    if given.get_flag("settings") {
+        return print(&settings::listed(
+            &tools::compute(&study, None).evaluated.findings,
+        ));
+    }
 
     let mut computed = progress::shown(|tell| tools::compute(&study, None).completed_telling(tell));
     let findings = &mut computed.evaluated.findings;
@@ -100,6 +106,14 @@ fn give_results(computed: &Computed, given: &ArgMatches) -> Result<(), Failure> 
     }
     if let Some(path) = argument(given, "report") {
         write(path, &computed.document(&stamp()).unwrap_or_default())?;
+    }
+
+    if let Ok(Some(path)) = given.try_get_one::<String>("certificate") {
+        let certificate = computed.certificate();
+        write(
+            path,
+            &certificate.ok_or("--certificate needs a study that certifies a buffer.")?,
+        )?;
     }
 
     let report = computed.report().unwrap_or_default();

@@ -7,6 +7,7 @@ mod input;
 mod output;
 mod progress;
 mod refusal;
+mod settings;
 mod validate;
 
 use std::process::ExitCode;

@@ -3,6 +3,7 @@
 use super::arguments;
 use super::corrections::{Flag, line_of, name_of};
 use super::input::Origin;
+use crate::engine::flags::Takes;
 use crate::layout::change::Change;
 use crate::study::Study;
 use crate::study::edit::Edit;
@@ -131,11 +132,14 @@ fn in_table(study: &Study, key: &str, flag: Flag, value: &str) -> String {
     format!("--{} {}", flag.name(), for_shell(&value))
 }
 
-/// A setting that takes a flag's number is given by that flag. `--set` serves all others, and goes
+/// A setting that has a flag is given by that. `--set` serves all others, and goes
 /// before any other flag.
 fn setting(study: &Study, origin: Origin, key: &str, value: &str) -> String {
     let flags = arguments::flags(study.tool);
-    let own_flag = flags.iter().find(|flag| flag.for_number == Some(key));
+    let own_flag = flags.iter().find(|flag| {
+        let is_plain_value = flag.for_number.is_none() && matches!(flag.takes, Takes::Value(_));
+        flag.for_number == Some(key) || (is_plain_value && flag.key == key)
+    });
 
     match own_flag {
         Some(flag) if origin == Origin::Tables && !value.is_empty() => {

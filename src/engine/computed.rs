@@ -195,6 +195,10 @@ impl<'a> Computed<'a> {
         Some(worksheets)
     }
 
+    pub fn certificate(&self) -> Option<String> {
+        self.results()?.certificate(&self.evaluated.shown)
+    }
+
     pub fn sheets(&self, stamp: &Stamp) -> Option<Vec<Page>> {
         Some(self.results()?.sheets(&self.evaluated.shown, stamp))
     }

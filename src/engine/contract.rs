@@ -82,6 +82,11 @@ pub trait Results: Any {
         None
     }
 
+    /// A certificate, as HTML.
+    fn certificate(&self, _study: &Study) -> Option<String> {
+        None
+    }
+
     /// A page for each participant.
     fn sheets(&self, _study: &Study, _stamp: &Stamp) -> Vec<Page> {
         Vec::new()

@@ -13,6 +13,8 @@ pub struct Flag {
     /// The setting that takes a number given in place of a choice's option.
     pub for_number: Option<&'static str>,
     pub for_percentage: Option<Percentage>,
+    /// With it, the main table may be left out.
+    pub stands_for_table: bool,
 }
 
 /// What follows a flag, with its name in the help.
@@ -42,6 +44,7 @@ impl Flag {
             takes: Takes::Value("VALUE"),
             for_number: None,
             for_percentage: None,
+            stands_for_table: false,
         }
     }
 

@@ -15,6 +15,7 @@ use crate::table::scale::Scale;
 
 const LABORATORY: Noun = Noun::new("laboratory", "laboratories");
 const ITEM: Noun = Noun::new("item", "items");
+const TIME: Noun = Noun::new("time", "times");
 const SAMPLE: Noun = Noun::new("sample", "samples");
 const MEASURAND: Noun = Noun::new("measurand", "measurands");
 const GROUP: Noun = Noun::new("group", "groups");
@@ -39,7 +40,11 @@ pub fn of(records: &Records) -> String {
     let counts = match records.kind.subject {
         Subject::Round if names == 0 => ASSIGNED.counted(filled_rows(records)),
         Subject::Round | Subject::Comparison => factors(records, &LABORATORY),
+        Subject::Items if records.kind.naming() == Role::Time => factors(records, &TIME),
         Subject::Items => factors(records, &ITEM),
+        Subject::AssignedValues if !records.kind.takes(Role::Measurand) => {
+            TEMPERATURE.counted(filled_rows(records))
+        }
         Subject::AssignedValues => ASSIGNED.counted(filled_rows(records)),
         Subject::Cells => cell_readings(records, rows),
         Subject::Inputs => INPUT.counted(names),

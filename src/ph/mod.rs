@@ -6,6 +6,7 @@ pub mod buffers;
 pub mod cell;
 pub mod constants;
 pub mod conventional;
+pub mod differential;
 pub mod electrode;
 pub mod full;
 pub mod run;

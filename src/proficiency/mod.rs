@@ -8,6 +8,7 @@ pub mod consensus;
 pub mod control;
 mod hampel;
 pub mod items;
+pub mod material;
 pub mod modes;
 pub mod precision;
 mod q_method;

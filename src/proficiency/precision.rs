@@ -31,6 +31,8 @@ pub struct Precision {
     pub repeatability: f64,
     pub between: f64,
     pub reproducibility: f64,
+    /// n̄.
+    pub mean_count: f64,
 }
 
 impl Readings {
@@ -71,6 +73,7 @@ impl Precision {
             repeatability: within.sqrt(),
             between: between.sqrt(),
             reproducibility: (within + between).sqrt(),
+            mean_count: n_bar,
         })
     }
 }

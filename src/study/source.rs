@@ -29,6 +29,11 @@ pub struct Offer {
     /// Independent, so that an audit can add them up.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub components: Vec<Component>,
+    /// The buffer that it is of. Results at other temperatures share it.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub material: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_certified: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +78,8 @@ impl Offer {
             k: None,
             warnings: Vec::new(),
             components: Vec::new(),
+            material: String::new(),
+            is_certified: false,
         }
     }
 

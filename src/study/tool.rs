@@ -38,11 +38,20 @@ pub struct Tool {
 
 /// A tool as the home page offers it.
 pub struct Task {
-    /// Lower ranks come first.
-    pub rank: u8,
+    pub stage: Stage,
     pub title: &'static str,
     /// What the user has and wants, in the user's voice.
     pub wish: &'static str,
+}
+
+/// A tool's place on the home page: before the chain of traceability, or along it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stage {
+    Participant,
+    Primary,
+    Certificate,
+    Routine,
+    Score,
 }
 
 pub struct Onward {

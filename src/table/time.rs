@@ -129,6 +129,27 @@ impl TimeUnit {
         }
     }
 
+    pub fn singular(self) -> &'static str {
+        match self {
+            Self::Second | Self::Minute | Self::Hour => self.name(),
+            Self::Day | Self::Week | Self::Month | Self::Year => self.name().trim_end_matches('s'),
+        }
+    }
+
+    /// The day that is `amount` of these after `date`. Whole months go by the calendar.
+    pub fn after(self, date: Date, amount: f64) -> Option<Date> {
+        let months = amount * self.seconds() / Self::Month.seconds();
+        if !matches!(self, Self::Month | Self::Year) || months.fract() != 0.0 {
+            let days = (amount * self.seconds() / SECONDS_IN_DAY) as i32;
+            return Date::from_julian_day(date.to_julian_day().checked_add(days)?).ok();
+        }
+
+        let since_january = (months as i32).checked_add(i32::from(u8::from(date.month())) - 1)?;
+        let year = date.year() + since_january / 12;
+        let month = Month::January.nth_next((since_january % 12) as u8);
+        Date::from_calendar_date(year, month, date.day().min(month.length(year))).ok()
+    }
+
     fn named(word: &str) -> Option<Self> {
         let mut all = UNIT_NAMES.into_iter();
         let (unit, _) = all.find(|(_, names)| names.split(' ').any(|name| name == word))?;
@@ -194,6 +215,14 @@ impl WrittenDate {
         match order {
             DateOrder::DayFirst => self.day_first,
             DateOrder::MonthFirst => self.month_first,
+        }
+    }
+
+    /// None if it has two readings.
+    pub fn beyond_doubt(self) -> Option<Date> {
+        match (self.day_first, self.month_first) {
+            (Some(one), Some(other)) if one != other => None,
+            (one, other) => one.or(other),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, de};
 
-use super::{budget, check, compare, entry, meter, ph, score};
+use super::{budget, certify, check, compare, entry, meter, ph, score};
 use crate::study::Tool;
 #[cfg(feature = "science")]
 use crate::{
@@ -21,7 +21,7 @@ macro_rules! tools {
 }
 
 // In the order of the page's menu, the command's help and the validation record.
-tools![ph, compare, score, budget, meter, check, entry];
+tools![ph, certify, compare, score, budget, meter, check, entry];
 
 pub fn find(key: &str) -> Option<&'static Tool> {
     ALL.iter().copied().find(|tool| tool.key == key)

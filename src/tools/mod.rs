@@ -3,6 +3,7 @@
 //! proficiency test share.
 
 pub mod budget;
+pub mod certify;
 pub mod check;
 pub mod compare;
 pub mod entry;

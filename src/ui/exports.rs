@@ -20,12 +20,22 @@ pub const XLSX_MEDIA_TYPE: &str =
 const LONGEST_LINK: usize = 8000;
 
 pub async fn download_report(session: Session) -> Result<(), String> {
-    let name = session.file_name(".html");
-    let snapshot = session.snapshot()?;
-    let stamp = locale::stamp();
+    download_document(session, false).await
+}
 
-    let html = calculate(ExportReport { snapshot, stamp }).await?;
-    download_to_reopen(&name, "text/html", &html)
+pub async fn download_document(session: Session, is_certificate: bool) -> Result<(), String> {
+    let name = session.file_name(if is_certificate {
+        "-certificate.html"
+    } else {
+        ".html"
+    });
+    let request = ExportReport {
+        snapshot: session.snapshot()?,
+        stamp: locale::stamp(),
+        is_certificate,
+    };
+
+    download_to_reopen(&name, "text/html", &calculate(request).await?)
 }
 
 pub async fn download_study(session: Session) -> Result<(), String> {

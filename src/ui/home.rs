@@ -4,9 +4,18 @@ use leptos::prelude::*;
 
 use super::intake;
 use super::studies::Studies;
+use crate::report::html::escaped;
 use crate::study::Tool;
-use crate::study::tool::Task;
+use crate::study::tool::Stage;
 use crate::tools;
+
+/// The chain's links in order, each with its name.
+const CHAIN: [(Stage, &str); 4] = [
+    (Stage::Primary, "Primary cell"),
+    (Stage::Certificate, "Certified buffer"),
+    (Stage::Routine, "Routine measurement"),
+    (Stage::Score, "Score"),
+];
 
 #[component]
 pub fn Home() -> impl IntoView {
@@ -19,8 +28,7 @@ pub fn Home() -> impl IntoView {
                 "Every number comes with its uncertainty and with how it was calculated. \
                 Harned runs in this browser, also offline, and uploads nothing."
             </p>
-            <h2>"What do you want to do?"</h2>
-            <ul class="tasks">{tasks()}</ul>
+            <div class="tasks" inner_html=tasks()></div>
             <div class="heading-row">
                 <h2 id="studies" tabindex="-1">
                     "Your studies"
@@ -32,26 +40,28 @@ pub fn Home() -> impl IntoView {
     }
 }
 
-fn tasks() -> impl IntoView {
-    let mut ranked = Vec::new();
-    for &tool in tools::ALL {
-        ranked.extend(tool.task.as_ref().map(|task| (tool, task)));
-    }
-    ranked.sort_unstable_by_key(|(_, task)| task.rank);
+/// As HTML, which makes a smaller page than views do.
+fn tasks() -> String {
+    let mut html = format!(
+        "<h2>Taking part in a round?</h2>{}<h2>The chain, from primary cell to score</h2><ol>",
+        cards(Stage::Participant)
+    );
 
-    ranked
-        .into_iter()
-        .map(|(tool, own)| task(tool, own))
-        .collect_view()
+    for (stage, name) in CHAIN {
+        html += &format!("<li><h3>{name}</h3>{}</li>", cards(stage));
+    }
+    html + "</ol>"
 }
 
-fn task(tool: &Tool, task: &Task) -> impl IntoView + use<> {
-    view! {
-        <li>
-            <a href=format!("#/{}", tool.key)>
-                <strong>{task.title}</strong>
-                <span>{task.wish}</span>
-            </a>
-        </li>
+fn cards(stage: Stage) -> String {
+    let mut html = String::new();
+
+    for Tool { key, task, .. } in tools::ALL {
+        if let Some(task) = task.as_ref().filter(|task| task.stage == stage) {
+            let [title, wish] = [task.title, task.wish].map(escaped);
+            html +=
+                &format!("<a href=\"#/{key}\"><strong>{title}</strong> <span>{wish}</span></a>");
+        }
     }
+    html
 }

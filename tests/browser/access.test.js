@@ -6,7 +6,18 @@ import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { PHONE, answers, loadExample, scenario, settled, site, unfoldAll } from "./harness.js";
 
-const PAGES = [["ph"], ["compare", "Phthalate and borate together"], ["score"], ["budget"], ["meter"], ["check"]];
+const PAGES = [
+  ["ph"],
+  ["ph", "Carbonate from a logger (synthetic)"],
+  ["certify"],
+  ["certify", "A secondary one by differential cell (synthetic)"],
+  ["budget", "Sources with no model (synthetic)"],
+  ["compare", "Phthalate and borate together"],
+  ["score"],
+  ["budget"],
+  ["meter"],
+  ["check"],
+];
 
 async function check(page) {
   await unfoldAll(page);

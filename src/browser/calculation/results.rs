@@ -36,7 +36,12 @@ pub fn link(mut request: ExportLink) -> Result<String, String> {
 }
 
 pub fn report(mut request: ExportReport) -> Result<String, String> {
-    let document = computed(&mut request.snapshot).document(&request.stamp);
+    let computed = computed(&mut request.snapshot);
+    let document = if request.is_certificate {
+        computed.certificate()
+    } else {
+        computed.document(&request.stamp)
+    };
     Ok(document.ok_or(NO_RESULTS)?)
 }
 

@@ -10,12 +10,23 @@ use crate::layout::heading::{Heading, Statistic};
 use crate::layout::kind::Subject;
 use crate::layout::role::Role;
 use crate::layout::vocabulary::{self, CONTAINERS, Fit};
+use crate::table::time::Duration;
 
 pub fn is_likely(draft: &Draft) -> bool {
     draft.has_headers()
-        && (headers_name_rows(draft)
+        && (headers_are_times(draft)
+            || headers_name_rows(draft)
             || has_headers_down_the_side(draft)
             || has_names_over_agreeing_columns(draft))
+}
+
+/// "Month 0, Month 3, …" over numbers.
+fn headers_are_times(draft: &Draft) -> bool {
+    let times = draft.columns_where(|guess| {
+        let has_unit = Duration::alone(&guess.text).is_some_and(|own| own.unit.is_some());
+        has_unit && guess.evidence.is_numeric
+    });
+    draft.kind.naming() == Role::Time && times.len() > 1
 }
 
 /// "Lab 1, Lab 2, …" over numbers. Bottles count only if there are more of them than rows, or the

@@ -14,7 +14,8 @@ use crate::layout::vocabulary::{self, CONTAINERS, Fit};
 
 pub fn settle(draft: &mut Draft) {
     let naming = draft.kind.naming();
-    if draft.kind.subject == Subject::AssignedValues {
+    // A bottle's number must never pass for a time.
+    if draft.kind.subject == Subject::AssignedValues || naming == Role::Time {
         return;
     }
 

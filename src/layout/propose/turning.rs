@@ -10,6 +10,7 @@ use crate::layout::kind::Subject;
 use crate::layout::role::Role;
 use crate::layout::vocabulary::{self, CONTAINERS, LABORATORIES, REPLICATES, SAMPLES};
 use crate::table::number;
+use crate::table::time::Duration;
 
 /// Columns searched for a header, or for one that repeats.
 const MOST_SEARCHED: usize = 50;
@@ -166,7 +167,7 @@ impl Across {
 
 fn labels_rows(draft: &Draft, column: usize) -> bool {
     let guess = &draft.guesses[column];
-    if end_of_name(draft, &guess.text).is_some() {
+    if end_of_name(draft, &guess.text).is_some() || is_time_of_storage(draft, guess) {
         return false;
     }
 
@@ -175,6 +176,10 @@ fn labels_rows(draft: &Draft, column: usize) -> bool {
         .is_some_and(|role| role == Role::Temperature || !role.is_numeric());
     let numbers_rows = column == 0 && guess.evidence.is_counter;
     guess.evidence.is_text() || is_key || counts_replicates(guess) || numbers_rows
+}
+
+fn is_time_of_storage(draft: &Draft, guess: &Guess) -> bool {
+    draft.kind.naming() == Role::Time && Duration::alone(&guess.text).is_some()
 }
 
 /// The header that a former row gets.
@@ -198,7 +203,9 @@ fn row_label(draft: &Draft, side: &[String], index: usize) -> String {
         });
     }
 
-    if parts.is_empty() {
+    // Bottles that were read at each time are replicates of it.
+    let are_bottles = draft.kind.naming() == Role::Time && !draft.has_role(Role::Temperature);
+    if parts.is_empty() || are_bottles {
         format!("Replicate {}", index + 1)
     } else {
         parts.join("\n")

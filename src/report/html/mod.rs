@@ -3,6 +3,8 @@
 mod blocks;
 #[cfg(feature = "science")]
 mod booklet;
+#[cfg(feature = "science")]
+mod certificate;
 mod document;
 mod frame;
 #[cfg(feature = "science")]
@@ -13,6 +15,8 @@ mod table;
 pub use blocks::{answers, notes, unless_figure};
 #[cfg(feature = "science")]
 pub use booklet::{Booklet, Chapter, Cover, Fact};
+#[cfg(feature = "science")]
+pub use certificate::Certificate;
 pub use document::{Document, Stamp};
 #[cfg(feature = "science")]
 pub use leaflet::Leaflet;

@@ -4,7 +4,7 @@ use super::examples::EXAMPLES;
 use crate::layout::kind::{Subject, TableKind};
 use crate::layout::role::Role::*;
 use crate::study::example::titles;
-use crate::study::tool::{Onward, Task, Tool};
+use crate::study::tool::{Onward, Stage, Task, Tool};
 use crate::tools::ph;
 
 pub static TOOL: Tool = Tool {
@@ -13,7 +13,7 @@ pub static TOOL: Tool = Tool {
     guide: "budgets",
     menu_label: Some("Budget"),
     task: Some(Task {
-        rank: 6,
+        stage: Stage::Routine,
         title: "Make an uncertainty budget",
         wish: "I have a table of sources, or a model such as a titration. Give me its budget, by \
                GUM and Monte Carlo.",

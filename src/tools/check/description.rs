@@ -3,7 +3,7 @@
 use super::examples::EXAMPLES;
 use crate::language::marked;
 use crate::study::example::titles;
-use crate::study::tool::{Task, Tool};
+use crate::study::tool::{Stage, Task, Tool};
 
 pub static TOOL: Tool = Tool {
     key: "check",
@@ -11,7 +11,7 @@ pub static TOOL: Tool = Tool {
     guide: "participants",
     menu_label: None,
     task: Some(Task {
-        rank: 1,
+        stage: Stage::Participant,
         title: "Check my result",
         wish: "I took part in a proficiency test. Give me my z′ and En, and tell me what they \
                mean.",

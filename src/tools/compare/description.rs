@@ -4,7 +4,7 @@ use super::examples::EXAMPLES;
 use crate::layout::kind::{Subject, TableKind};
 use crate::layout::role::Role::*;
 use crate::study::example::titles;
-use crate::study::tool::{Task, Tool};
+use crate::study::tool::{Stage, Task, Tool};
 
 pub static TOOL: Tool = Tool {
     key: "compare",
@@ -12,7 +12,7 @@ pub static TOOL: Tool = Tool {
     guide: "comparisons",
     menu_label: Some("Comparison"),
     task: Some(Task {
-        rank: 4,
+        stage: Stage::Primary,
         title: "Evaluate a key comparison",
         wish: "I have results by laboratory, temperature and buffer. Give me reference values and \
                degrees of equivalence.",

@@ -3,7 +3,7 @@
 use super::examples::EXAMPLES;
 use crate::language::marked;
 use crate::study::example::titles;
-use crate::study::tool::{Onward, Task, Tool};
+use crate::study::tool::{Onward, Stage, Task, Tool};
 use crate::tools::{check, entry};
 
 /// The label of the result that it offers.
@@ -15,7 +15,7 @@ pub static TOOL: Tool = Tool {
     guide: "participants",
     menu_label: Some("pH meter"),
     task: Some(Task {
-        rank: 5,
+        stage: Stage::Routine,
         title: "Find my pH meter's uncertainty",
         wish: "I have a calibration and a sample's readings. Give me pH ± U, with no formula to \
                type.",

@@ -4,8 +4,8 @@ use super::examples::EXAMPLES;
 use crate::layout::kind::{Subject, TableKind};
 use crate::layout::role::Role::*;
 use crate::study::example::titles;
-use crate::study::tool::{Onward, Task, Tool};
-use crate::tools::{compare, meter, score};
+use crate::study::tool::{Onward, Stage, Task, Tool};
+use crate::tools::{certify, compare, meter, score};
 
 pub static TOOL: Tool = Tool {
     key: "ph",
@@ -13,13 +13,17 @@ pub static TOOL: Tool = Tool {
     guide: "primary-ph",
     menu_label: Some("Primary pH"),
     task: Some(Task {
-        rank: 3,
+        stage: Stage::Primary,
         title: "Measure primary pH",
         wish: "I have Harned cell readings. Give me E⁰, pa⁰ and pH with their budgets.",
     }),
     tables: &[CELLS],
     example_titles: &titles(&EXAMPLES),
     onward: &[
+        Onward {
+            tool: &certify::TOOL,
+            becomes: "A certified buffer's pH, at every temperature",
+        },
         Onward {
             tool: &score::TOOL,
             becomes: "A round's assigned value",

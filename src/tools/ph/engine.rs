@@ -114,6 +114,7 @@ impl engine::Results for Results {
                 let label = format!("{} of {}", acidity.symbol(), found.name());
                 let mut offer = Offer::new(label, acidity.symbol(), result);
                 offer.celsius = Some(found.group.celsius);
+                offer.material = found.solution().into();
                 offers.push(offer);
             }
         }

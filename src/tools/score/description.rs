@@ -5,7 +5,7 @@ use crate::language::marked;
 use crate::layout::kind::{Subject, TableKind};
 use crate::layout::role::Role::*;
 use crate::study::example::titles;
-use crate::study::tool::{Task, Tool};
+use crate::study::tool::{Stage, Task, Tool};
 
 pub static TOOL: Tool = Tool {
     key: "score",
@@ -13,7 +13,7 @@ pub static TOOL: Tool = Tool {
     guide: "proficiency",
     menu_label: Some("Proficiency"),
     task: Some(Task {
-        rank: 2,
+        stage: Stage::Score,
         title: "Run a proficiency test",
         wish: "I want to invite laboratories, or I have their results. Give me the assigned value, \
                scores, charts and a sheet for each.",

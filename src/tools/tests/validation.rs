@@ -11,7 +11,8 @@ use crate::tools::validation::{Validated, cases, drawn, record};
 use crate::tools::{ALL, compare, engine};
 
 /// Menus that choose what is shown, or repeat another menu's methods.
-const NO_METHODS: [&str; 19] = [
+const NO_METHODS: [&str; 20] = [
+    "method",
     "unlabelled-rows",
     "ramps",
     "charted-lab",

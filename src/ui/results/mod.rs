@@ -16,14 +16,16 @@ use onward::Onward;
 pub use report::ReportView;
 use sources::Sources;
 
+use super::exports::download_document;
 use super::form::Sending;
+use super::notices::attempt;
 use super::pipeline::{Drawing, Pipeline};
 use super::problems::problem;
 use super::session::Session;
 use crate::browser::pool::Work;
 use crate::language::tr;
 use crate::study::findings::Problem;
-use crate::tools::check;
+use crate::tools::{certify, check};
 
 const MOST_PROBLEMS_SHOWN: usize = 12;
 const MOMENT: Duration = Duration::from_millis(100);
@@ -37,7 +39,8 @@ pub fn Results(session: Session) -> impl IntoView {
     let is_outdated = move || pipeline.is_stale.get() || is_reading();
     let is_faded = after_a_moment(Signal::derive(is_outdated));
     let has_failed = move || pipeline.failure.with(Option::is_some);
-    let is_printable = move || session.tool == &check::TOOL && report.with(Option::is_some);
+    let can_print = [&check::TOOL, &certify::TOOL].contains(&session.tool);
+    let is_printable = move || can_print && report.with(Option::is_some);
 
     view! {
         <section
@@ -50,7 +53,7 @@ pub fn Results(session: Session) -> impl IntoView {
             <div class="heading-row">
                 <h2>{tr!("Results")}</h2>
                 {progress(pipeline)}
-                {move || is_printable().then(print_button)}
+                {move || is_printable().then(|| print_button(session))}
             </div>
             {move || failure(pipeline)}
             <Sources session />
@@ -89,8 +92,23 @@ fn after_a_moment(condition: Signal<bool>) -> RwSignal<bool> {
     has_lasted
 }
 
-fn print_button() -> impl IntoView {
-    view! { <button on:click=|_| _ = window().print()>{tr!("Print")}</button> }
+/// A participant prints the page, and a producer the certificate's own file.
+fn print_button(session: Session) -> impl IntoView {
+    let is_certificate = session.tool == &certify::TOOL;
+    let label = if is_certificate {
+        "Download the certificate"
+    } else {
+        tr!("Print")
+    };
+
+    let print = move |_| {
+        if is_certificate {
+            attempt(download_document(session, true));
+        } else {
+            _ = window().print();
+        }
+    };
+    view! { <button on:click=print>{label}</button> }
 }
 
 fn progress(pipeline: Pipeline) -> impl IntoView {

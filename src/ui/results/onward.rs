@@ -11,8 +11,8 @@ use crate::browser::storage::{self, Record};
 use crate::language::{tr, translate};
 use crate::study::source::Offer;
 use crate::study::{Study, Tool};
-use crate::tools::entry;
 use crate::tools::round::samples;
+use crate::tools::{certify, entry};
 use crate::ui::notices::{self, attempt};
 use crate::ui::session::Session;
 use crate::ui::{history, route, saving};
@@ -118,14 +118,9 @@ fn destination(state: State, tool: &'static Tool, becomes: &'static str) -> impl
         chosen.set(menu.selected_index() as usize);
     };
     let take = move |_| {
-        let offer = state
-            .offers
-            .get_untracked()
-            .get(state.chosen.get_untracked())
-            .cloned();
-        let into = all.get_untracked().get(chosen.get_untracked()).cloned();
-        if let (Some(offer), Some(into)) = (offer, into) {
-            attempt(carry(session, offer, tool, into));
+        let offers = chosen_offers(state, tool);
+        if let Some(into) = all.get_untracked().get(chosen.get_untracked()).cloned() {
+            attempt(carry(session, offers, tool, into));
         }
     };
 
@@ -139,6 +134,20 @@ fn destination(state: State, tool: &'static Tool, becomes: &'static str) -> impl
             </select>
         </div>
     }
+}
+
+/// A certificate takes the chosen result with those of its buffer at the other temperatures.
+fn chosen_offers(state: State, tool: &Tool) -> Vec<Offer> {
+    let mut offers = state.offers.get_untracked();
+    let Some(chosen) = offers.get(state.chosen.get_untracked()).cloned() else {
+        return Vec::new();
+    };
+
+    if tool != &certify::TOOL {
+        return vec![chosen];
+    }
+    offers.retain(|offer| offer.material == chosen.material && offer.unit == chosen.unit);
+    offers
 }
 
 /// A form is offered once for each of its samples. Only an organiser's link makes an entry form.
@@ -183,16 +192,13 @@ fn destinations(session: Session, tool: &Tool, records: &[Record]) -> Vec<Destin
 
 async fn carry(
     session: Session,
-    offer: Offer,
+    offers: Vec<Offer>,
     tool: &'static Tool,
     into: Destination,
 ) -> Result<(), String> {
     let Some(study) = session.now() else {
         return Ok(());
     };
-    let mut source = source(untrack(|| session.id()), &study, offer);
-    source.slot = into.slot;
-
     let kept = match into.id {
         Some(id) => storage::read(&id).await,
         None => None,
@@ -201,8 +207,16 @@ async fn carry(
         Some(record) => record.study()?,
         None => Study::new(tool),
     };
-    let target = before.clone();
-    let after = calculate(Carry { target, source }).await?;
+    let mut after = before.clone();
+    for offer in offers {
+        let mut source = source(untrack(|| session.id()), &study, offer);
+        source.slot.clone_from(&into.slot);
+        after = calculate(Carry {
+            target: after,
+            source,
+        })
+        .await?;
+    }
 
     let record = match kept {
         Some(record) => {
