@@ -285,6 +285,55 @@ fn every_file_of_format_2_still_gives_its_saved_results() {
 }
 
 #[test]
+fn a_stored_log_certificate_and_table_of_sources_still_give_their_saved_results() {
+    for (name, count) in [("logged", 9), ("certified", 10), ("sources", 13)] {
+        assert_gives_saved_results(&format!("tests/format-2/{name}.harned.json"), count);
+    }
+}
+
+#[test]
+fn the_help_needs_no_manual_and_a_study_lists_its_own_settings() {
+    for tool in ["ph", "certify", "compare", "score", "budget", "run"] {
+        let help = String::from_utf8(harned(&[tool, "--help"], "").stdout).unwrap();
+        assert!(
+            help.contains("--settings") && !help.contains(".md"),
+            "{help}"
+        );
+    }
+
+    let log = "src/tools/ph/examples/logged-carbonate.csv";
+    let listed = String::from_utf8(harned(&["ph", log, "--settings"], "").stdout).unwrap();
+    assert!(listed.contains("window-from@carbonate, 25 °C") && listed.contains("time-zero: "));
+}
+
+#[test]
+fn a_certificate_is_written_from_flags_alone() {
+    let file = format!("{}/certificate.html", env!("CARGO_TARGET_TMPDIR"));
+    let flags = [
+        "certify",
+        "--value",
+        "6.865",
+        "--u",
+        "0.001",
+        "--differential",
+        "-",
+    ];
+    let readings = "Bottle,ΔE (µV)\n1,-58.16\n2,-60.16";
+
+    let refusal = String::from_utf8(harned(&flags, readings).stderr).unwrap();
+    assert!(refusal.contains("--temperature VALUE"), "{refusal}");
+
+    // 59.16 µV is 0.001 in pH.
+    let more = ["--temperature", "25", "--certificate", &file];
+    assert!(
+        harned(&[&flags[..], &more].concat(), readings)
+            .status
+            .success()
+    );
+    assert!(std::fs::read_to_string(&file).unwrap().contains("6.8660"));
+}
+
+#[test]
 fn a_saved_number_that_differs_now_is_pointed_out() {
     let file = "tests/format-2/answered.harned.json";
     let mut study = stored(file);

@@ -172,7 +172,7 @@ def weighed(molar_mass: float, salt_density: float, waters: int) -> Run:
 
 
 def logged(reading: str) -> Iterator[Value]:
-    """The carbonate example. Its headers end in the molality and the unit, and three of acid come first."""
+    """The carbonate example. Its headers end in the molality and the unit, and four of acid come first."""
     rows = [row for row in read("ph/examples/logged-carbonate.csv") if float(row["Time (min)"]) >= 70]
     minutes, t, p = (column(rows, name) for name in ("Time (min)", "t (°C)", "p (Pa)"))
     headers = list(rows[0])[3:]
@@ -185,12 +185,12 @@ def logged(reading: str) -> Iterator[Value]:
 
     e = np.mean(corrected, axis=1)
     if reading == "time-zero":
-        e[3:] = [line.intercept for line in lines[3:]]
+        e[4:] = [line.intercept for line in lines[4:]]
     e -= apparatus.corrected(conditions.averaged())
 
     columns = (np.full_like(m, t.mean()), m, e, np.full_like(m, p.mean()))
-    run = replace(apparatus, acid=Cells(*(own[:3] for own in columns)), buffer=Cells(*(own[3:] for own in columns)))
-    of_least_chloride = max(line.intercept_stderr for line in lines[3:5])
+    run = replace(apparatus, acid=Cells(*(own[:4] for own in columns)), buffer=Cells(*(own[4:] for own in columns)))
+    of_least_chloride = max(line.intercept_stderr for line in lines[4:6])
     _, u_ph = conventional_u(run, of_least_chloride if reading == "time-zero" else 0)
 
     yield Value(f"{reading} ph", run.ph(), 7)

@@ -10,14 +10,21 @@ use crate::tools::{self, certify};
 
 pub const VALIDATE: &str = "validate";
 
+const EXIT_STATUS: &str = "Input that cannot be used gives exit status 2, and a message with its \
+    place, its cause and the flags that answer it.";
+
 pub fn command() -> Command {
     let with_flags = tools::ALL
         .iter()
         .filter(|tool| tools::engine(tool).flags.is_some());
 
+    let study = Arg::new("study")
+        .value_name("STUDY")
+        .required(true)
+        .help("A saved study, a report, or a file that holds a link; - for standard input");
     let run = Command::new("run")
         .about("Recompute a saved study or report")
-        .arg(Arg::new("study").value_name("STUDY").required(true))
+        .arg(study)
         .arg(certificate())
         .args(shared())
         .args(corrections::arguments(false));
@@ -28,6 +35,7 @@ pub fn command() -> Command {
     Command::new("harned")
         .version(VERSION)
         .about("pH metrology, from the Harned cell to a laboratory's score")
+        .after_help(EXIT_STATUS)
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(with_flags.map(|tool| of_tool(tool)))
@@ -79,6 +87,19 @@ fn of_tool(tool: &Tool) -> Command {
         .args((tool == &certify::TOOL).then(certificate))
         .args(shared())
         .args(corrections::arguments(true))
+        .mut_arg("key", |key| key.hide(!tool.has_codes))
+        .after_help(roles(tool))
+}
+
+fn roles(tool: &Tool) -> String {
+    let mut text = String::from("Roles for --column, besides “ignored”:");
+
+    for (position, kind) in tool.tables.iter().enumerate() {
+        let table = if position == 0 { "TABLE" } else { kind.key };
+        let names: Vec<String> = kind.roles.iter().map(corrections::name_of).collect();
+        text += &format!("\n  {table}: {}", names.join(", "));
+    }
+    text
 }
 
 fn of_flag(flag: Flag) -> Arg {

@@ -11,6 +11,7 @@ use crate::language::tr;
 use crate::report::html::{Document, Stamp};
 use crate::report::outcome::Outcome;
 use crate::report::{Block, Report, VERSION, format, inputs};
+use crate::stats::ordered_by;
 use crate::stats::tally::{Tally, Work};
 use crate::study::effort::Effort;
 use crate::study::fields::{CODES_GIVEN, DEADLINE};
@@ -113,8 +114,7 @@ impl<'a> Computed<'a> {
         notes.extend(self.changes());
         notes.extend(self.evaluated.findings.notes.iter().cloned());
         notes.append(&mut report.notes);
-        notes.sort_by_key(|note| (note.level, !note.is_foremost));
-        report.notes = notes;
+        report.notes = ordered_by(notes, Note::rank);
 
         let sources = inputs::chain(&self.evaluated.shown.sources);
         report.open(tr!("Where the inputs came from"), sources);

@@ -81,3 +81,16 @@ pub fn root_sum_of_squares(terms: impl IntoIterator<Item = f64>) -> f64 {
 pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
+
+/// A stable sort whose code serves every type. Each sort of its own adds a kilobyte to the download
+/// of a participant's form.
+pub fn ordered_by<T>(items: Vec<T>, rank: impl Fn(&T) -> usize) -> Vec<T> {
+    let mut order: Vec<(usize, usize)> = items.iter().map(rank).zip(0..).collect();
+    order.sort_unstable();
+
+    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+    order
+        .into_iter()
+        .filter_map(|(_, position)| items[position].take())
+        .collect()
+}

@@ -205,6 +205,11 @@ impl Note {
         }
     }
 
+    /// Lower ones come first.
+    pub fn rank(&self) -> usize {
+        2 * self.level as usize + usize::from(!self.is_foremost)
+    }
+
     pub fn foremost(self) -> Self {
         Self {
             is_foremost: true,

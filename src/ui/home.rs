@@ -13,7 +13,7 @@ use crate::tools;
 const CHAIN: [(Stage, &str); 4] = [
     (Stage::Primary, "Primary cell"),
     (Stage::Certificate, "Certified buffer"),
-    (Stage::Routine, "Routine measurement"),
+    (Stage::Routine, "Routine pH"),
     (Stage::Score, "Score"),
 ];
 

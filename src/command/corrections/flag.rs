@@ -67,7 +67,7 @@ impl Flag {
             Self::Column => (
                 "column",
                 "COLUMN=ROLE",
-                "A column's role, such as lab, value, standard, expanded or ignored",
+                "A column's role, such as value, standard, expanded or ignored",
             ),
             Self::Measurand => (
                 "measurand",
@@ -93,7 +93,7 @@ impl Flag {
             Self::Accept => (
                 "accept",
                 "RULE",
-                "Takes the reading as right although this check doubts it",
+                "Takes the reading as right although this check doubts it; the refusal names the check",
             ),
         };
         Description { name, value, help }

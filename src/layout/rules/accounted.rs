@@ -86,6 +86,8 @@ fn is_assumed(column: &Column, kind: &TableKind) -> bool {
         statistic != Statistic::Replicate && !names_role(column, Role::Value)
     } else if role.is_uncertainty() {
         !statistic.is_companion()
+    } else if role == Role::Name && names_role(column, Role::Component) {
+        false
     } else {
         [kind.naming(), kind.key_role(), Role::Score].contains(&role) && !names_role(column, role)
     }

@@ -39,6 +39,11 @@ pub fn read(rows: &Rows) -> Read<Sum> {
         ask_if_values_are_sizes(rows)?;
     }
 
+    if sizes == Some(Sizes::InValueColumn) {
+        rows.reader
+            .remark("Beside a divisor, each value counts as the size that it divides.");
+    }
+
     let mut inputs = Inputs::new();
     let mut sensitivities = Sensitivities::new();
     let mut name = "";

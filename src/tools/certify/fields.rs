@@ -30,20 +30,13 @@ pub enum Method {
 pub const METHOD: Choice<Method> = Choice {
     field: Field::new(
         "method",
-        "The pH under Data is",
-        "A differential cell compares the buffer with a standard of the same composition.",
+        "Characterisation",
+        "Primary: the pH under Data is this buffer's, from Harned cells. Differential cell: it is \
+         that of a standard of the same composition.",
     ),
     options: &[
-        Alternative::new(
-            "primary",
-            "This buffer's, from Harned cells",
-            Method::Primary,
-        ),
-        Alternative::new(
-            "differential",
-            "A differential cell's standard's",
-            Method::Differential,
-        ),
+        Alternative::new("primary", "Primary", Method::Primary),
+        Alternative::new("differential", "Differential cell", Method::Differential),
     ],
 };
 

@@ -155,7 +155,7 @@ fn the_certificate_says_all_that_it_must_and_keeps_text_as_text() {
         "Harned cells",
         "leaves out the differences between bottles",
         "Until 2028-01-31",
-        "Authorised by Head",
+        "Authorised by\nHead",
     ];
     for words in said {
         assert!(html.contains(words), "{words}");

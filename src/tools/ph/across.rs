@@ -11,6 +11,7 @@ use crate::table::header::words;
 use crate::table::number;
 
 const MOST_CELLS: usize = 200;
+const CONTENTS: &str = "What each cell holds";
 
 /// What one cell's column does not say row by row.
 pub struct Filling {
@@ -41,10 +42,22 @@ pub fn fillings(rows: &Rows) -> Read<Vec<Filling>> {
             .refuse("A log may have columns for 200 cells at most."));
     }
 
+    // The fields stay out of the way where the headers say it all.
+    let mut names = rows.groups.all.iter().map(|group| &group.name);
+    let are_described =
+        names.all(|name| solutions::named_in(name).and(molality_in(name)).is_some());
+    let [solution_field, molality_field] = [CELL_SOLUTION, CELL_MOLALITY].map(|field| {
+        if are_described {
+            field.under(CONTENTS)
+        } else {
+            field
+        }
+    });
+
     let celsius = bath(rows);
     gather(rows.groups.all.iter().map(|group| {
-        let solution = solution(rows, &group.name);
-        let molality = molality(rows.reader, &group.name);
+        let solution = solution(rows, &solution_field, &group.name);
+        let molality = molality(rows.reader, &molality_field, &group.name);
         let bias = bias::of(rows.reader, &group.name);
 
         Ok(Filling {
@@ -71,30 +84,22 @@ fn bath(rows: &Rows) -> Read<Option<f64>> {
     }
 }
 
-fn solution(rows: &Rows, cell: &str) -> Read<Option<String>> {
+fn solution(rows: &Rows, field: &Field, cell: &str) -> Read<Option<String>> {
     if rows.sheet.column(Role::Solution).is_some() {
         return Ok(None);
     }
 
     let in_header = solutions::named_in(cell);
-    match rows
-        .reader
-        .text_or(&CELL_SOLUTION, Scope::Of(cell), in_header)
-    {
+    match rows.reader.text_or(field, Scope::Of(cell), in_header) {
         Some(solution) => Ok(Some(solution)),
-        None => Err(ask(rows.reader, &CELL_SOLUTION, cell)),
+        None => Err(ask(rows.reader, field, cell)),
     }
 }
 
-fn molality(reader: &Reader, cell: &str) -> Read<f64> {
+fn molality(reader: &Reader, field: &Field, cell: &str) -> Read<f64> {
     let in_header = molality_in(cell).map(format::typed);
-    let molality = reader.number_or(
-        &CELL_MOLALITY,
-        Scope::Of(cell),
-        MOLALITIES,
-        in_header.as_deref(),
-    );
-    molality?.ok_or_else(|| ask(reader, &CELL_MOLALITY, cell))
+    let molality = reader.number_or(field, Scope::Of(cell), MOLALITIES, in_header.as_deref());
+    molality?.ok_or_else(|| ask(reader, field, cell))
 }
 
 /// One message serves all cells, because the reader keeps each only once.

@@ -11,6 +11,7 @@ use crate::proficiency::scores::{Scores, Signal};
 use crate::report::figure::Figure;
 use crate::report::table::{Cell, Table, row};
 use crate::report::{Block, Report};
+use crate::stats::ordered_by;
 
 const THE_TWO_SCORES: &str = marked(
     "z′ compares your distance from the assigned value with the spread \
@@ -67,8 +68,7 @@ pub fn report(standings: &[Standing], picture: Figure) -> Report {
     );
 
     // What to do comes before what is well.
-    let mut worst_first = Vec::from_iter(standings);
-    worst_first.sort_by_key(|standing| verdicts::rank(&standing.scores));
+    let worst_first = ordered_by(Vec::from_iter(standings), |own| verdicts::rank(&own.scores));
     let meanings: IndexSet<&str> = worst_first.into_iter().flat_map(meaning).collect();
     report.open(
         tr!("What it means"),

@@ -33,7 +33,7 @@ pub fn to_html(certification: &Certification, particulars: &Particulars, study: 
         identity: identity(particulars),
         values: values(certification),
         statements: statements(certification, particulars),
-        signatory: format!("Authorised by {}", particulars.authoriser)
+        signatory: format!("Authorised by\n{}", particulars.authoriser)
             .trim_end()
             .into(),
         colophon: format!("Calculated with Harned {VERSION}. End of the certificate."),

@@ -3,6 +3,7 @@
 use super::block::Found;
 use super::label::{Label, Part};
 use super::values::{are_replicates, could_be_uncertainty};
+use crate::stats::ordered_by;
 
 /// The numbers of one sample.
 #[derive(Clone, Default)]
@@ -187,8 +188,7 @@ fn is_for_all(found: &Found, axis: Axis) -> bool {
 /// A group for each name on the axis. With no names, one for each line, unless the lines are
 /// labelled as the parts of one sample; those begin anew after an uncertainty.
 fn along(numbers: &[Found], axis: Axis) -> Vec<Group> {
-    let mut sorted = numbers.to_vec();
-    sorted.sort_by_key(|found| axis.index(found));
+    let sorted = ordered_by(numbers.to_vec(), |found| axis.index(found));
 
     let mut groups: Vec<Group> = Vec::new();
     let mut current = 0;
