@@ -286,7 +286,7 @@ fn every_file_of_format_2_still_gives_its_saved_results() {
 
 #[test]
 fn a_stored_log_certificate_and_table_of_sources_still_give_their_saved_results() {
-    for (name, count) in [("logged", 9), ("certified", 10), ("sources", 13)] {
+    for (name, count) in [("logged", 9), ("certified", 12), ("sources", 14)] {
         assert_gives_saved_results(&format!("tests/format-2/{name}.harned.json"), count);
     }
 }

@@ -50,6 +50,7 @@ fn answers(study: &Study, origin: Origin, problem: &Problem) -> Vec<String> {
 fn open_answer(study: &Study, origin: Origin, place: &Place) -> Option<String> {
     let flag = match place {
         Place::Study | Place::Awaited => return None,
+        Place::AwaitedTable { table } => format!("--{table} TABLE"),
         Place::Setting { key } | Place::AwaitedSetting { key } => {
             setting(study, origin, key, "VALUE")
         }

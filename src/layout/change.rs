@@ -128,11 +128,16 @@ pub fn fill_down(rows: &mut [Vec<String>], column: usize) {
 fn give_role(sheet: &mut Sheet, index: usize, role: Role) {
     let column = &mut sheet.columns[index];
     let was_value = column.role.is_value();
+    let was_cell = column.role == Role::Potential;
     column.role = role;
     column.unit = column.unit.filter(|unit| role.units().contains(unit));
     column.factor = column.factor.filter(|_| role.is_size());
 
     let name = column.measurand.clone();
+    if was_cell && role != Role::Potential && Measurand::parse(&name).celsius.is_none() {
+        column.measurand.clear();
+    }
+
     let keeps_value = sheet
         .columns
         .iter()

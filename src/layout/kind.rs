@@ -57,7 +57,7 @@ impl TableKind {
         );
         is_unused
             || matches!(role, Role::Measurand | Role::Buffer)
-            || (role == Role::Value && self.has_replicates())
+            || (matches!(role, Role::Value | Role::PotentialDifference) && self.has_replicates())
     }
 
     pub fn may_be_side_by_side(&self) -> bool {

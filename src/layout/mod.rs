@@ -22,7 +22,7 @@ pub mod row_names;
 pub mod rules;
 pub mod sentence;
 pub mod sheet;
-mod si;
+pub mod si;
 pub mod size;
 #[cfg(test)]
 mod tests;

@@ -49,6 +49,11 @@ pub fn in_header(header: &str, role: Role) -> Result<Option<Unit>, String> {
     let starts = text.match_indices(|c| " \n(/[_,°º℃".contains(c));
     for (at, _) in starts.take(20) {
         let ending = &text[at..];
+
+        // The "m" of "0.01 m (V)" is no prefix.
+        if ending.trim_start().starts_with(char::is_alphabetic) && ending.contains(['(', '[']) {
+            continue;
+        }
         if let Some(&unit) = role.units().iter().find(|unit| unit.is_written(ending)) {
             return Ok(Some(unit));
         }

@@ -14,7 +14,7 @@ const HEADERS: [(Role, &str); 45] = [
     (CoverageFactor, "k kp divisor coverage* fator factor facteur cobertura* abrangencia* \
         expansao* elargissement* erweiterungsfaktor* kfactor kfaktor factork fatork facteurk \
         kvalue kwert valork valeurk klab"),
-    (Dof, "dof df nu ν νeff veff gl ddl freedom* degreesoffreedom liberdade* libertad* liberte* \
+    (Dof, "dof df vi viorveff nu ν νeff veff gl ddl freedom* degreesoffreedom liberdade* libertad* liberte* \
         freiheitsgrad*"),
     (LowerLimit, "min minimum minimo lower* inferior* inferieur* untere* untergrenze"),
     (UpperLimit, "max maximum maximo upper* superior* superieur* obere* obergrenze"),
@@ -22,7 +22,7 @@ const HEADERS: [(Role, &str); 45] = [
         semiamplitude semiamplitud semiintervalo meialargura demilargeur demietendue halbbreite \
         halbweite"),
     (Confidence, "p level confidence* confianca* confianza* confiance* vertrauens*"),
-    (Sensitivity, "c ci sensitiv* sensibil* empfindlich*"),
+    (Sensitivity, "c ci senscoeff senscoef sensitiv* sensibil* empfindlich*"),
     (Contribution, "ciui cu uiy contrib* beitrag*"),
     (Corrected, "corrected* corrigid* corregid* corrige* korrigiert*"),
     (ActualTemperature, "tactual actualt actualtemperature temperaturareal temperaturereelle \
@@ -54,7 +54,7 @@ const HEADERS: [(Role, &str); 45] = [
     (Comparison, "kc study comparison* comparacao* comparacion* comparaison* vergleich*"),
     (Year, "year ano annee jahr"),
     (Buffer, "buffer* tampao* tampon* puffer* solution"),
-    (Item, "item* bottle* flask* sample* unit vial ampoule frasco* garrafa* botella* flacon* \
+    (Item, "item* filling bottle* flask* sample* unit vial ampoule frasco* garrafa* botella* flacon* \
         flasche* amostra* muestra* echantillon* probe*"),
     (Measurand, "measurand* mensurand* mesurand* messgros* analyt* analit* paramet* buffer tampao \
         tampon puffer sample? amostra? muestra? echantillon? probe? solution material? materiau? \

@@ -43,6 +43,10 @@ pub enum Place {
     AwaitedSetting {
         key: String,
     },
+    /// And for one table.
+    AwaitedTable {
+        table: String,
+    },
     /// A role that no column has.
     Role {
         table: String,
@@ -181,9 +185,11 @@ impl Place {
             Self::Role { table, .. } | Self::Column { table, .. } | Self::Cell { table, .. } => {
                 Some(table)
             }
-            Self::Study | Self::Awaited | Self::AwaitedSetting { .. } | Self::Setting { .. } => {
-                None
-            }
+            Self::Study
+            | Self::Awaited
+            | Self::AwaitedSetting { .. }
+            | Self::AwaitedTable { .. }
+            | Self::Setting { .. } => None,
         }
     }
 }

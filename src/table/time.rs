@@ -230,7 +230,7 @@ impl WrittenDate {
         let parts = text.split(['/', '-', '.', ' ', ',']);
         let parts: Vec<&str> = parts.filter(|part| !part.is_empty()).take(4).collect();
         let [first, second, third] = parts[..] else {
-            return None;
+            return Some(Self::certain(Some(first_of_month(&parts)?)));
         };
 
         let date = if first.len() == 4 && first.parse::<u16>().is_ok() {
@@ -276,6 +276,18 @@ fn date_of(year: &str, month: &str, day: &str) -> Option<Date> {
     let month = month.parse().ok().or_else(|| month_named(month))?;
 
     Date::from_calendar_date(year, Month::try_from(month).ok()?, day.parse().ok()?).ok()
+}
+
+/// Of "2026-03", "03.2026" or "Mar-26". A bare "3.2026" is a number.
+fn first_of_month(parts: &[&str]) -> Option<Date> {
+    let date = match *parts {
+        [month, year] if month.starts_with(char::is_alphabetic) => date_of(year, month, "1"),
+        [month, year] | [year, month] if month.len() == 2 && year.len() == 4 => {
+            date_of(year, month, "1")
+        }
+        _ => None,
+    };
+    date.filter(|date| (1950..2100).contains(&date.year()))
 }
 
 fn month_named(name: &str) -> Option<u8> {
@@ -357,6 +369,9 @@ mod tests {
     fn only_a_date_with_slashes_or_dashes_has_two_readings() {
         for form in ["2026-03-04", "4.3.26", "4 März 2026", "March 4, 2026"] {
             assert_eq!(readings(form), ["2026-03-04", "2026-03-04"], "{form}");
+        }
+        for form in ["2026-03", "03.2026", "Mar-26"] {
+            assert_eq!(readings(form), ["2026-03-01", "2026-03-01"], "{form}");
         }
         assert_eq!(readings("04/03/2026"), ["2026-03-04", "2026-04-03"]);
     }

@@ -74,7 +74,7 @@ fn table_part(target: Target) -> AnyView {
     };
     view! {
         <details class="fold">
-            <summary>{translate(kind.title)}{size}</summary>
+            <summary id=format!("table-{}", kind.key)>{translate(kind.title)}{size}</summary>
             <TableInput target />
         </details>
     }

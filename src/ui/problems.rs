@@ -18,7 +18,10 @@ pub fn problem(session: Session, problem: Problem) -> impl IntoView {
         answers,
         ..
     } = problem;
-    let is_awaited = matches!(place, Place::Awaited | Place::AwaitedSetting { .. });
+    let is_awaited = matches!(
+        place,
+        Place::Awaited | Place::AwaitedSetting { .. } | Place::AwaitedTable { .. }
+    );
     let first_line = message.lines().next().unwrap_or_default().to_owned();
 
     let answers = answers
@@ -59,7 +62,8 @@ fn can_be_shown(place: &Place) -> bool {
         Place::Cell { .. }
         | Place::Column { .. }
         | Place::Setting { .. }
-        | Place::AwaitedSetting { .. } => true,
+        | Place::AwaitedSetting { .. }
+        | Place::AwaitedTable { .. } => true,
         Place::Study | Place::Awaited | Place::Role { .. } => false,
     }
 }
@@ -77,6 +81,9 @@ fn show(session: Session, place: &Place) {
         }
         Place::Setting { key } | Place::AwaitedSetting { key } => {
             reveal(&control_id(&key));
+        }
+        Place::AwaitedTable { table } => {
+            reveal(&format!("table-{table}"));
         }
         Place::Study | Place::Awaited | Place::Role { .. } => {}
     }

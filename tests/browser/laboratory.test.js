@@ -22,7 +22,7 @@ const take = (page, name) => arrive(page, () => click(page, name));
 
 async function pasteInto(page, title, text) {
   const fold = page.locator("details.fold", { has: page.locator("summary", { hasText: title }) });
-  await fold.locator("summary").first().click();
+  if ((await fold.getAttribute("open")) === null) await fold.locator("summary").first().click();
   await paste(page, text, fold.locator("textarea.paste"));
 }
 
@@ -35,7 +35,7 @@ scenario("a logger's file becomes a certified buffer, and then a participant's E
   const page = await open("ph");
   await upload(page, ["bath-3.csv", example("ph", "logged-carbonate.csv")]);
   await page.getByLabel("Title").fill("Run 41");
-  await (await settled(page)).getByText("readings count that have not settled").first().waitFor();
+  await (await settled(page)).getByText("includes readings that have not settled").first().waitFor();
 
   // The page's own proposals lead to the result.
   for (const proposal of [/^Use .* for HCl/, /^Use .* for carbonate/, "back to time zero", "Use I = 0.1"]) {
@@ -75,6 +75,10 @@ scenario("a logger's file becomes a certified buffer, and then a participant's E
     await page.getByLabel(label, { exact: true }).fill(text);
   }
 
+  // The run warned of the components that were left empty.
+  assert.match(await certificate(page), /class="stamp">Draft/);
+  await page.getByLabel("I have reviewed").check();
+
   const sheet = await page.context().newPage();
   await sheet.setContent(await certificate(page));
   const printed = await sheet.locator("main").innerText();
@@ -108,6 +112,7 @@ scenario("a certificate becomes the next differential cell's standard at every t
 
   await take(page, "A differential cell's standard");
   await page.getByText("paste its readings").waitFor();
+  await click(page, "Show me");
 
   // 59.16 µV and 61.54 µV are 0.001 in pH at these temperatures.
   await pasteInto(page, "Differential cell", "t (°C)\tΔE (µV)\n25\t-58.16\n25\t-60.16\n37\t60.54\n37\t62.54");

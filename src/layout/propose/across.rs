@@ -109,7 +109,11 @@ fn has_names_over_agreeing_columns(draft: &Draft) -> bool {
         first.role,
         Some(Role::Measurand | Role::Temperature | Role::Buffer)
     ) || counts_replicates(first);
-    if draft.kind.subject == Subject::Items || !names_measurands || draft.has_role(Role::Lab) {
+    let may_be_items = draft.kind.naming() == Role::Item && counts_replicates(first);
+    if (draft.kind.subject == Subject::Items && !may_be_items)
+        || !names_measurands
+        || draft.has_role(Role::Lab)
+    {
         return false;
     }
 

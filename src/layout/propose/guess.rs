@@ -8,7 +8,7 @@ use crate::layout::role::Role;
 use crate::layout::sheet::yes_or_no;
 use crate::layout::vocabulary::{self, Fit, GIVEN, Reading};
 use crate::table::header::Header;
-use crate::table::time::{Duration, TimeUnit};
+use crate::table::time::{Duration, Moment, TimeUnit};
 
 /// Rows from which a column is judged, or compared with another.
 pub const SAMPLE: usize = 2000;
@@ -172,10 +172,10 @@ impl Guess {
         }
 
         if role == Role::Time || role == Role::Date {
-            let evidence = &self.evidence;
-            let is_elapsed =
-                evidence.is_numeric || cells.any(|cell| Duration::alone(cell).is_some());
-            return evidence.is_empty() || evidence.is_date || (role == Role::Time && is_elapsed);
+            let is_time = |cell: &str| role == Role::Time && Duration::alone(cell).is_some();
+            return self.evidence.is_empty()
+                || self.evidence.is_date
+                || cells.any(|cell| is_time(cell) || Moment::parse(cell).is_some());
         }
 
         if role.is_numeric() {

@@ -38,14 +38,21 @@ pub fn settle_times(draft: &mut Draft) {
 
 /// Whether each cell has a column of its own. If so, that gets the cell's name as its measurand.
 pub fn settle_cells_across(draft: &mut Draft) -> bool {
-    let is_timed = draft.has_role(Role::Time) || draft.has_role(Role::Date);
-    if !is_timed || draft.has_role(Role::Molality) || draft.has_role(Role::SaltMass) {
+    if draft.has_role(Role::Molality) || draft.has_role(Role::SaltMass) {
         return false;
     }
 
     let mut cells = draft.columns_where(may_be_cell);
     cells.retain(|&column| holds_potentials(draft, column));
-    if cells.len() < 2 {
+
+    // Without times, columns that name temperatures are not cells, and two could be anything.
+    let is_timed = draft.has_role(Role::Time) || draft.has_role(Role::Date);
+    let name_temperatures = cells
+        .iter()
+        .any(|&column| draft.guesses[column].heading.celsius.is_some());
+    if cells.len() < 2
+        || (!is_timed && (cells.len() < 3 || name_temperatures || draft.has_role(Role::Solution)))
+    {
         return false;
     }
 

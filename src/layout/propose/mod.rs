@@ -2,6 +2,7 @@
 //! makes it a question.
 
 mod across;
+mod bath;
 mod blocks;
 mod candidates;
 mod choice;
@@ -59,9 +60,12 @@ pub fn sheet(frame: Frame, kind: &TableKind, wanted: Option<Layout>) -> Sheet {
     if kind.takes(Role::Time) {
         logs::settle_times(&mut draft);
     }
-    if kind.subject == Subject::Cells && logs::settle_cells_across(&mut draft) {
-        draft.settle_rivals();
-        return draft.into_sheet();
+    if kind.subject == Subject::Cells {
+        bath::settle(&mut draft);
+        if logs::settle_cells_across(&mut draft) {
+            draft.settle_rivals();
+            return draft.into_sheet();
+        }
     }
 
     names::settle(&mut draft);

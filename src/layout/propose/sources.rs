@@ -15,6 +15,13 @@ pub fn settle(draft: &mut Draft) {
     find_contributions(draft);
     if let Some(divisors) = draft.first_with_role(Role::Divisor) {
         settle_undecided(draft, divisors);
+
+        // Beside a divisor, a bare "Factor" is likelier a sensitivity than a coverage factor.
+        let factors = draft.columns_where(|guess| {
+            let is_bare = matches!(&guess.header.words[..], [word] if word.starts_with("fa"));
+            guess.role == Some(Role::CoverageFactor) && is_bare
+        });
+        draft.give(&factors, Role::Undecided);
     }
 }
 

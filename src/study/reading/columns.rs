@@ -68,6 +68,18 @@ impl Columns<'_> {
             answers.extend(self.offer_measurands(column));
         }
         answers.extend(self.offer_roles(column, &[Role::Ignored]));
+        if let Some(earlier) = self
+            .ask
+            .sheet
+            .column(role)
+            .filter(|&earlier| earlier != column)
+        {
+            let change = Change::Role {
+                column: earlier,
+                role: Role::Ignored,
+            };
+            answers.push(self.ask.answer("Use this one instead", change));
+        }
 
         let question = format!(
             "an earlier column is also “{}”. Only one can be, for each measurand.",
@@ -134,9 +146,10 @@ impl Columns<'_> {
         ];
         if sheet.column(kind.naming()).is_none() {
             roles.extend([kind.naming(), Role::Dof]);
+        } else if kind.takes(Role::Divisor) {
+            roles.extend([Role::Sensitivity, Role::Divisor, Role::Dof]);
         }
         roles.push(Role::Ignored);
-
         self.ask
             .of_column(column, &question, self.offer_roles(column, &roles))
     }

@@ -1,6 +1,6 @@
 //! One row's cells as typed values, in base units. In a side-by-side table, those of one measurand.
 
-use super::reader::{Read, Reported};
+use super::reader::{Read, Reported, gather};
 use super::rows::Rows;
 use crate::language::tr;
 use crate::layout::change::Change;
@@ -135,6 +135,17 @@ impl<'a> Row<'a> {
         let Some(column) = self.column(role) else {
             return Ok(None);
         };
+        self.number_in(column, range)
+    }
+
+    /// Of all its columns with `role`, as far as they are filled.
+    pub fn numbers(&self, role: Role, range: Range) -> Read<Vec<f64>> {
+        let columns = self.rows.groups.columns(self.group, role).iter();
+        let numbers = gather(columns.map(|&column| self.number_in(column, range)))?;
+        Ok(numbers.into_iter().flatten().collect())
+    }
+
+    fn number_in(&self, column: usize, range: Range) -> Read<Option<f64>> {
         let Some(number) = self.parsed(column)? else {
             return Ok(None);
         };

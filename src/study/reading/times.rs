@@ -7,8 +7,9 @@ use crate::layout::role::Role;
 use crate::study::edit::Action;
 use crate::study::findings::Place;
 use crate::study::settings::Field;
+use crate::table::header::Header;
 use crate::table::number;
-use crate::table::time::{DateOrder, Duration, Moment, SECONDS_IN_DAY, TimeUnit};
+use crate::table::time::{DateOrder, Duration, Moment, SECONDS_IN_DAY, SECONDS_IN_HOUR, TimeUnit};
 use crate::table::wording::quoted;
 
 /// It is asked for only where the dates themselves do not tell.
@@ -26,6 +27,9 @@ const ORDERS: [(DateOrder, &str, &str); 2] = [
     ),
 ];
 
+/// Cells that tell which kind of times a table has.
+const SAMPLE: usize = 3;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Times {
     /// Numbers, in this unit if the table names one.
@@ -39,15 +43,24 @@ pub enum Times {
 impl Times {
     /// None for a table that has neither.
     pub fn of(rows: &Rows) -> Read<Option<Self>> {
-        let first_time = rows.iter().find_map(|row| row.filled(Role::Time));
-        if let Some(text) = first_time
-            && Moment::parse(text).is_none()
+        if counts_minutes(rows) {
+            return Ok(Some(Self::Elapsed(Some(TimeUnit::Minute))));
+        }
+
+        // One cell could be either: "10.2026" is a month, or a number of hours.
+        let mut first_times = rows
+            .iter()
+            .filter_map(|row| row.filled(Role::Time))
+            .take(SAMPLE);
+        if first_times.any(|text| Moment::parse(text).is_none() && Duration::alone(text).is_some())
         {
             return Ok(Some(Self::Elapsed(elapsed_unit(rows))));
         }
 
         let Some(first) = moments(rows).next() else {
-            return Ok(None);
+            return Ok(rows
+                .is_used(Role::Time)
+                .then(|| Self::Elapsed(elapsed_unit(rows))));
         };
         if first.date.is_none() {
             return Ok(Some(Self::Clock));
@@ -86,6 +99,17 @@ impl<'a> Row<'a> {
     }
 }
 
+/// Whether the header says that "10:30" is ten and a half minutes.
+fn counts_minutes(rows: &Rows) -> bool {
+    let Some(column) = rows.groups.column(0, Role::Time) else {
+        return false;
+    };
+    let form = Header::parse(&rows.sheet.columns[column].header)
+        .qualifier
+        .to_lowercase();
+    form.starts_with('m') && form.contains(":s")
+}
+
 /// The header's, or else the first that a cell names.
 fn elapsed_unit(rows: &Rows) -> Option<TimeUnit> {
     let column = rows.groups.column(0, Role::Time)?;
@@ -96,6 +120,16 @@ fn elapsed_unit(rows: &Rows) -> Option<TimeUnit> {
 }
 
 fn elapsed(row: &Row, unit: Option<TimeUnit>) -> Read<f64> {
+    // What is read as hours and minutes is a sixtieth of that.
+    if row
+        .text(Role::Time)
+        .is_some_and(|text| text.matches(':').count() == 1)
+        && counts_minutes(row.rows)
+        && let Some(seconds) = moment(row).and_then(|moment| moment.seconds)
+    {
+        return Ok(seconds / SECONDS_IN_HOUR);
+    }
+
     let mark = row.rows.mark;
     let read = |digits: &str| match number::read(digits, mark) {
         Ok(Some(number)) if number.addition.is_none() => Some(number.value),

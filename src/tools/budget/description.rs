@@ -63,6 +63,7 @@ pub const INPUTS: TableKind = TableKind {
         Divisor,
         Sensitivity,
         Contribution,
+        Include,
         Dof,
     ],
     template: &[

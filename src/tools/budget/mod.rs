@@ -23,6 +23,7 @@ cfg_if::cfg_if! {
         mod sum;
         #[cfg(test)]
         mod tests;
+        mod totals;
         mod validation;
 
         pub use engine::ENGINE;

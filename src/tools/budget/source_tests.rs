@@ -94,6 +94,64 @@ fn what_cannot_simply_be_added_is_asked_for() {
 }
 
 #[test]
+fn totals_and_their_working_are_no_sources_whatever_they_are_called() {
+    let two = "Source,u\nBuffer,0.003\nJunction,0.004";
+    let footers = [
+        ("uc,0.005\nk,2\nU (k = 2),0.010", 0.005),
+        ("Overall uncertainty of pH,0.0050", 0.005),
+        (
+            "Total type B,0.005\nRepeatability,0.012\nCombined,0.013",
+            0.013,
+        ),
+        ("Total,0.005\nRepeatability,0.012\nCombined,0.013", 0.013),
+    ];
+    for (footer, u) in footers {
+        assert_close(number(&budget(&format!("{two}\n{footer}")), "/u"), u, 1e-12);
+    }
+
+    let doubtful = budget(&format!("{two}\nBath,0.005"));
+    assert_refused(&doubtful, &["line 4 (Bath)", "Is it a source?"]);
+    for (answer, u) in [
+        ("It is a total", 0.005),
+        ("It is a source", 0.005 * 2_f64.sqrt()),
+    ] {
+        assert_close(
+            number(&after_choosing(doubtful.clone(), answer), "/u"),
+            u,
+            1e-12,
+        );
+    }
+}
+
+#[test]
+fn a_closing_row_gives_the_result_and_estimates_are_never_divided() {
+    let header = "Quantity,Estimate,Standard uncertainty,Distribution,Divisor,Sensitivity";
+    let study = budget(&format!(
+        "{header}\npHs,6.865,0.003,normal,2,1\nt,25,0.4,rectangular,√3,0.01\npHx,6.871,0.005,,,"
+    ));
+
+    assert_close(number(&study, "/value"), 6.871, 1e-12);
+    assert_close(number(&study, "/u"), 0.005, 1e-12);
+}
+
+#[test]
+fn a_divisor_may_stand_for_the_distribution_and_a_bare_factor_is_a_question() {
+    let either =
+        budget("Source,Size,Distribution/divisor\na,0.06,2\nb,0.06,rectangular\nc,0.06,√3");
+    assert_close(number(&either, "/u"), 0.0033_f64.sqrt(), 1e-12);
+
+    let factor = budget("Source,Value,Divisor,Factor\na,0.06,2,1\nb,4,1,0.01");
+    assert_close(
+        number(&after_choosing(factor, "Sensitivity"), "/u"),
+        0.05,
+        1e-12,
+    );
+
+    let prefixed = budget("Source,Value,Unit,Divisor,Sensitivity\na,0.03,g,2,1\nb,30,mg,1,1");
+    assert_refused(&prefixed, &["a is in g and b in mg"]);
+}
+
+#[test]
 fn sources_in_per_cent_give_a_result_in_per_cent_and_may_be_correlated() {
     let mut study = budget("Source,Value,Divisor\nFirst flask,0.6 %,2\nSecond flask,0.4 %,1");
     assert_eq!(

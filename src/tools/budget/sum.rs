@@ -6,8 +6,10 @@ use indexmap::IndexMap;
 
 use super::fields::RESULT_VALUE;
 use super::inputs::{self, Inputs, Sizes, sources};
+use super::totals::Totals;
 use crate::layout::change::Change;
 use crate::layout::role::Role;
+use crate::layout::si;
 use crate::report::format;
 use crate::study::edit::Action;
 use crate::study::findings::Place;
@@ -47,7 +49,12 @@ pub fn read(rows: &Rows) -> Read<Sum> {
     let mut inputs = Inputs::new();
     let mut sensitivities = Sensitivities::new();
     let mut name = "";
-    for row in input_rows(rows) {
+    let mut totals = Totals::new(rows);
+    for row in rows.iter() {
+        if !totals.is_source(&row).unwrap_or(false) {
+            continue;
+        }
+
         // A row without a name adds to the input above it. A faulty one does not stop the others.
         name = row
             .text(Role::Name)
@@ -60,7 +67,13 @@ pub fn read(rows: &Rows) -> Read<Sum> {
             }
         };
         if let Ok(Some(key)) = key {
-            _ = take_sensitivity(&row, sensitivities.entry(key).or_default());
+            let u = inputs[&key]
+                .components
+                .last()
+                .map_or(0.0, |component| component.u);
+            let sensitivity = sensitivities.entry(key).or_default();
+            _ = take_sensitivity(&row, sensitivity);
+            totals.add(u * sensitivity.unwrap_or(1.0));
         }
         inputs::check_count(rows, &inputs)?;
     }
@@ -73,7 +86,9 @@ pub fn read(rows: &Rows) -> Read<Sum> {
     }
     check_default_sensitivities(rows, &inputs, &sensitivities)?;
 
-    let given_value = given_value?;
+    check_prefixes(rows, &inputs, &sensitivities)?;
+
+    let given_value = given_value?.or(totals.result.filter(|_| sizes.is_none()));
     if sizes.is_none() && given_value.is_none() {
         rows.reader.warn(
             "There is no model, so the result is the sum of the values, each times its \
@@ -89,28 +104,6 @@ pub fn read(rows: &Rows) -> Read<Sum> {
         has_estimates: sizes.is_none(),
         has_value: sizes.is_none() || given_value.is_some(),
     })
-}
-
-/// Without the totals, and the rows of working that follow them, such as "k = 2".
-fn input_rows<'a>(rows: &'a Rows) -> Vec<Row<'a>> {
-    let mut kept = Vec::new();
-    let mut is_past_total = false;
-
-    for row in rows.iter() {
-        let is_described = [Role::Distribution, Role::Divisor, Role::Sensitivity]
-            .into_iter()
-            .any(|role| !row.is_missing(role));
-
-        if row.is_total(Role::Name) || row.is_total(Role::Component) {
-            is_past_total = true;
-        } else if is_past_total && !is_described {
-            let remark = format!("{} follows a total, and was passed over.", row.name());
-            rows.reader.remark(remark);
-        } else {
-            kept.push(row);
-        }
-    }
-    kept
 }
 
 /// Where nothing else gives a size, "Value" may.
@@ -215,6 +208,28 @@ fn check_default_sensitivities(rows: &Rows, inputs: &Inputs, stated: &Sensitivit
         reader.warn(format!(
             "There is no sensitivity for {names}, so it was taken as 1."
         ));
+    }
+    Ok(())
+}
+
+/// One sensitivity cannot serve both grams and milligrams.
+fn check_prefixes(rows: &Rows, inputs: &Inputs, stated: &Sensitivities) -> Read<()> {
+    let sized = inputs
+        .iter()
+        .map(|(key, input)| (input, stated[key].unwrap_or(1.0).abs()));
+    let sized: Vec<(&Input, f64)> = sized.collect();
+
+    for (position, (input, sensitivity)) in sized.iter().enumerate() {
+        for (other, others) in &sized[..position] {
+            let factor = si::conversion(&input.unit, &other.unit);
+            if others == sensitivity && factor.is_some_and(|factor| factor != 1.0) {
+                return Err(rows.reader.refuse(format!(
+                    "{} is in {} and {} in {}, with the same sensitivity. Units are not converted: \
+                     give both in one unit, or put the factor into a sensitivity.",
+                    other.name, other.unit, input.name, input.unit
+                )));
+            }
+        }
     }
     Ok(())
 }

@@ -67,7 +67,14 @@ pub const DIFFERENTIAL: TableKind = TableKind {
     title: "Differential cell",
     help: "A row for each filling: ΔE of the buffer's electrode against the standard's, and the \
            temperature if there are several.",
-    roles: &[Item, PotentialDifference, Temperature, Include, Exclude],
+    roles: &[
+        Item,
+        PotentialDifference,
+        Temperature,
+        Time,
+        Include,
+        Exclude,
+    ],
     template: &[Item, Temperature, PotentialDifference],
     side_by_side_template: &[],
     subject: Subject::Items,

@@ -8,13 +8,20 @@ use super::description::{DIFFERENTIAL, VALUES};
 use super::fields::*;
 use super::readings::{self, AtTemperature, POTENTIAL_DIFFERENCES};
 use super::results::{Characterised, at};
+use crate::layout::change::Change;
 use crate::layout::role::Role;
+use crate::layout::vocabulary::has_word;
 use crate::ph::differential::{Differential, Stated};
+use crate::study::edit::Action;
+use crate::study::findings::Place;
 use crate::study::reading::{Range, Read, Reader, Rows, Scope, gather};
+use crate::table::header::words;
 
 /// Where hydrogen and hydroxide ions carry too little of the current to make a junction potential.
 const SOUND_PH: RangeInclusive<f64> = 3.0..=11.0;
 const LARGEST_SOUND_DIFFERENCE: f64 = 0.02;
+
+const STANDARD_WORDS: &str = "s ps std standard* ref* primar* padrao patron etalon";
 
 const MICROVOLTS: Range = Range::Between(0.0, 1000.0);
 
@@ -37,11 +44,18 @@ impl<'a> Cell<'a> {
         let is_reversed = reader.flag(&REVERSED);
 
         let Some(rows) = Rows::of(reader, &DIFFERENTIAL)? else {
-            return Err(
-                reader.wait_for("Open “Differential cell” under Data, and paste its readings.")
-            );
+            let place = Place::AwaitedTable {
+                table: DIFFERENTIAL.key.into(),
+            };
+            let message = "Open “Differential cell” under Data, and paste its readings.";
+            return Err(reader.ask(place, message, Vec::new()));
         };
         rows.require(&[&[Role::PotentialDifference]])?;
+        ask_for_sign(&rows)?;
+        reader.remark(
+            "With a differential cell, the pH that is given is the standard's. The certified pH is \
+             that plus ΔpH.",
+        );
 
         Ok(Some(Self {
             rows,
@@ -98,12 +112,14 @@ impl<'a> Cell<'a> {
             )));
         };
 
+        refuse_log(&self.rows, set)?;
         let read = set
             .rows
             .iter()
-            .map(|row| row.required(Role::PotentialDifference, POTENTIAL_DIFFERENCES));
+            .map(|row| row.numbers(Role::PotentialDifference, POTENTIAL_DIFFERENCES));
         let volts = gather(read)?
             .into_iter()
+            .flatten()
             .map(|own| self.sign * own)
             .collect();
         let differential = Differential::of(standard.ph, celsius, volts, self.stated);
@@ -133,6 +149,52 @@ impl<'a> Cell<'a> {
     }
 }
 
+/// A header such as "E(standard) − E(sample)" has the other sign than is usual.
+fn ask_for_sign(rows: &Rows) -> Read<()> {
+    let Some(column) = rows.groups.column(0, Role::PotentialDifference) else {
+        return Ok(());
+    };
+
+    let header = &rows.sheet.columns[column].header;
+    let begins_with_standard = header
+        .split_once(['-', '−', '–'])
+        .is_some_and(|(first, _)| has_word(&words(first), STANDARD_WORDS));
+    if !begins_with_standard || rows.reader.study.setting(REVERSED.key).is_some() {
+        return Ok(());
+    }
+
+    let answers = vec![
+        Action::setting("The standard's less the buffer's", &[(REVERSED.key, "yes")]),
+        Action::setting("The buffer's less the standard's", &[(REVERSED.key, "no")]),
+    ];
+    let message = format!(
+        "Which difference in potential is in {}?",
+        rows.sheet.column_name(column)
+    );
+    Err(rows.reader.ask(Place::Study, message, answers))
+}
+
+/// Readings of one filling, one after the other, would make s/√n too small.
+fn refuse_log(rows: &Rows, set: &AtTemperature) -> Read<()> {
+    let bottles: HashSet<Option<&str>> = set.rows.iter().map(|row| row.text(Role::Item)).collect();
+    let Some(column) = rows
+        .sheet
+        .column(Role::Time)
+        .filter(|_| bottles.len() < set.rows.len())
+    else {
+        return Ok(());
+    };
+
+    let change = Change::Role {
+        column,
+        role: Role::Ignored,
+    };
+    let answer = Action::in_table("Each row is a filling of its own", rows.kind.key, [change]);
+    let message = "The differential cell's table has times, as a log has. Give one settled ΔE for \
+                   each filling.";
+    Err(rows.reader.ask(Place::Study, message, vec![answer]))
+}
+
 fn advise(reader: &Reader, set: &AtTemperature, differential: &Differential, at: &str) {
     if !SOUND_PH.contains(&differential.ph().value) {
         reader.warn(
@@ -149,7 +211,7 @@ fn advise(reader: &Reader, set: &AtTemperature, differential: &Differential, at:
         ));
     }
 
-    if set.rows.len() == 1 {
+    if differential.readings.len() == 1 {
         reader.warn(format!(
             "One reading of the differential cell{at} shows no scatter, so u is too small unless \
              u(E) covers it."
@@ -158,7 +220,7 @@ fn advise(reader: &Reader, set: &AtTemperature, differential: &Differential, at:
 
     let mut bottles = set.rows.iter().filter_map(|row| row.text(Role::Item));
     let mut seen = HashSet::new();
-    if bottles.any(|bottle| !seen.insert(bottle)) {
+    if differential.readings.len() > set.rows.len() || bottles.any(|bottle| !seen.insert(bottle)) {
         reader.warn(
             "A bottle has several readings of the differential cell, and each counts as a filling \
              of its own. If they are of one filling, give only their mean.",

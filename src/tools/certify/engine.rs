@@ -50,6 +50,7 @@ const SETTINGS: &[&str] = &[
     DATE.key,
     VALID_UNTIL.key,
     AUTHORISER.key,
+    REVIEWED.key,
 ];
 
 impl engine::Results for Results {

@@ -109,9 +109,16 @@ pub const DATE: Field = Field::new(
 pub const VALID_UNTIL: Field = Field::new(
     "valid-until",
     "Valid until",
-    "Left empty, the end of the shelf life.",
+    "Left empty, the end of the shelf life, where a stability study establishes one.",
 )
 .under(CERTIFICATE);
 
 pub const AUTHORISER: Field =
     Field::new("authorised-by", "Authorised by", "Name and function.").under(CERTIFICATE);
+
+pub const REVIEWED: Field = Field::new(
+    "sources-reviewed",
+    "I have reviewed its sources' warnings",
+    "They are not printed on the certificate, which is a draft until then.",
+)
+.under(CERTIFICATE);

@@ -5,9 +5,14 @@ use indexmap::IndexSet;
 use super::characterisation::is_same;
 use super::fields::TEMPERATURES;
 use super::results::at;
+use crate::layout::change::{Change, Layout};
 use crate::layout::role::Role;
+use crate::layout::{self, units};
 use crate::ph::constants::Constants;
+use crate::study::edit::Action;
+use crate::study::findings::Place;
 use crate::study::reading::{Range, Read, Reader, Row, Rows, gather, listed, quoted};
+use crate::table::quantity::Quantity;
 
 const MOST_TEMPERATURES: usize = 100;
 
@@ -42,6 +47,7 @@ pub fn by_temperature<'a>(rows: &'a Rows) -> Read<Vec<AtTemperature<'a>>> {
             .refuse(format!("{title}: no row has a reading that counts.")));
     }
     refuse_several_materials(rows, &counted)?;
+    refuse_potentials_as_ph(rows)?;
 
     let temperatures = gather(counted.iter().map(temperature))?;
     let mut sets: Vec<AtTemperature> = Vec::new();
@@ -75,10 +81,9 @@ pub fn of_row(row: &Row, celsius: Option<f64>) -> Read<Vec<f64>> {
                 .reader
                 .remark(format!("{title}: ΔE was turned into pH at 25 °C."));
         }
-        let volts = row.required(Role::PotentialDifference, POTENTIAL_DIFFERENCES)?;
-        return Ok(vec![
-            -volts / Constants::SI.nernst_slope(celsius.unwrap_or(USUAL_CELSIUS)),
-        ]);
+        let slope = Constants::SI.nernst_slope(celsius.unwrap_or(USUAL_CELSIUS));
+        let volts = row.numbers(Role::PotentialDifference, POTENTIAL_DIFFERENCES)?;
+        return Ok(volts.into_iter().map(|own| -own / slope).collect());
     }
 
     let observation = row.observation()?;
@@ -159,8 +164,12 @@ pub fn serving(
 }
 
 fn has_reading(row: &Row) -> bool {
-    let is_measured = |&column: &usize| !row.rows.sheet.is_missing(row.cell(column));
-    row.value_columns().iter().any(is_measured) || !row.is_missing(Role::PotentialDifference)
+    let differences = row
+        .rows
+        .groups
+        .columns(row.group, Role::PotentialDifference);
+    let mut columns = row.value_columns().iter().chain(differences);
+    columns.any(|&column| !row.rows.sheet.is_missing(row.cell(column)))
 }
 
 fn temperature(row: &Row) -> Read<Option<f64>> {
@@ -176,10 +185,54 @@ fn refuse_several_materials(rows: &Rows, counted: &[Row]) -> Read<()> {
         return Ok(());
     }
 
-    Err(rows.reader.refuse(format!(
+    let mut answers = Vec::new();
+    if rows.groups.is_side_by_side() && rows.kind.naming() == Role::Item {
+        let layout = Layout::Across;
+        let sheet = Box::new(layout::rearranged(rows.sheet, rows.kind, layout));
+        let change = Change::Layout { layout, sheet };
+        answers.push(Action::in_table(
+            "They are its bottles",
+            rows.kind.key,
+            [change],
+        ));
+    }
+
+    let message = format!(
         "{}: the table has readings of {}, and a certificate is for one buffer. Keep only its \
          readings, or correct the columns' roles.",
         rows.kind.title,
         listed(names.iter().map(|name| quoted(name)))
-    )))
+    );
+    Err(rows.reader.ask(Place::Study, message, answers))
+}
+
+/// A tenth of a millivolt would pass for a departure in pH.
+fn refuse_potentials_as_ph(rows: &Rows) -> Read<()> {
+    let role = Role::PotentialDifference;
+    let is_potential = |&column: &usize| {
+        let mut cells = rows.sheet.cells(column).map(|cell| Quantity::of(cell).unit);
+        let in_cells = cells.any(|unit| role.units().iter().any(|own| own.is_written(unit)));
+        in_cells
+            || matches!(
+                units::in_header(&rows.sheet.columns[column].header, role),
+                Ok(Some(_))
+            )
+    };
+
+    let columns: Vec<usize> = rows.groups.all_values().filter(is_potential).collect();
+    let Some(&column) = columns.first() else {
+        return Ok(());
+    };
+
+    let changes = columns.iter().map(|&column| Change::Role { column, role });
+    let answer = Action::in_table("They are ΔE of a differential cell", rows.kind.key, changes);
+    let message = format!(
+        "{}, {}: these are potentials, and the study needs pH or ΔE.",
+        rows.kind.title,
+        rows.sheet.column_name(column)
+    );
+    let table = rows.kind.key.into();
+    Err(rows
+        .reader
+        .ask(Place::Column { table, column }, message, vec![answer]))
 }

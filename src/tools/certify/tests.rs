@@ -74,7 +74,11 @@ fn a_significant_slope_is_said_first_and_gives_no_certain_shelf_life() {
     );
     let certificate = certificate(&study);
     assert!(certificate.contains("no shelf life is certain") && certificate.contains("Draft"));
+    assert!(certificate.contains("does not cover the change in storage, −0.0081 over 24 months"));
     assert!(!certificate.contains("Until"));
+
+    study.set("valid-until", "2031-01-01");
+    assert_refused(&study, &["ends on 2028-01-31"]);
 }
 
 #[test]
@@ -235,6 +239,64 @@ fn a_ph_that_is_retyped_is_no_longer_traced_to_its_run() {
     study.sheet_mut(VALUES.key).rows[0][1] = "6.91".into();
     assert_noted(&study, &["no longer the one taken from"]);
     assert!(!certificate(&study).contains(&run.title));
+}
+
+#[test]
+fn a_source_that_warned_keeps_the_certificate_a_draft_until_that_is_reviewed() {
+    let mut run = first_example(&ph::TOOL);
+    run.unset("u-hcl");
+    let mut study = completed(&[(&STABILITY, STORED)]);
+    carry(&mut study, source("run", &run, offers(&run).remove(0))).unwrap();
+
+    assert_noted(
+        &study,
+        &[
+            "uncertainty is too small",
+            "review of its sources' warnings",
+        ],
+    );
+    assert!(certificate(&study).contains("Draft"));
+    study.set("sources-reviewed", "yes");
+    assert!(!certificate(&study).contains("Draft"));
+}
+
+#[test]
+fn potentials_are_never_taken_for_ph_and_may_stand_in_several_columns() {
+    let in_millivolts = typed(&[(
+        &HOMOGENEITY,
+        "Bottle,Rep 1 (mV),Rep 2 (mV)\nA,-0.06,-0.06\nB,0,0\nC,0.06,0.06",
+    )]);
+    assert_refused(&in_millivolts, &["these are potentials"]);
+
+    let named = typed(&[(
+        &HOMOGENEITY,
+        "Bottle,ΔE 1 (µV),ΔE 2 (µV)\nA,-60,-60\nB,0,0\nC,60,60",
+    )]);
+    for study in [after_choosing(in_millivolts, "They are ΔE"), named] {
+        assert_close(number(&study, "/groups/0/u_bb"), 60.0 / K, 1e-9);
+    }
+}
+
+#[test]
+fn bottles_may_stand_across_the_top() {
+    let across = typed(&[(
+        &HOMOGENEITY,
+        "Replicate,B04,B21,B38\n1,6.9989,6.9999,7.0009\n2,6.9991,7.0001,7.0011",
+    )]);
+    assert_close(number(&across, "/groups/0/u_bb"), 99e-8_f64.sqrt(), 1e-12);
+}
+
+#[test]
+fn a_header_with_the_other_sign_and_a_log_of_one_filling_are_questions() {
+    let reversed = typed(&[(
+        &DIFFERENTIAL,
+        "Run,E(standard) - E(sample) (µV)\n1,50\n2,70",
+    )]);
+    let answered = after_choosing(reversed, "The standard's less");
+    assert_close(number(&answered, "/groups/0/value"), 7.0 + 60.0 / K, 1e-9);
+
+    let log = typed(&[(&DIFFERENTIAL, "Time (min),ΔE (µV)\n0,-60\n5,-110\n10,-120")]);
+    assert_refused(&log, &["as a log has"]);
 }
 
 #[test]

@@ -43,9 +43,15 @@ pub fn fillings(rows: &Rows) -> Read<Vec<Filling>> {
     }
 
     // The fields stay out of the way where the headers say it all.
-    let mut names = rows.groups.all.iter().map(|group| &group.name);
+    let names: Vec<&str> = rows
+        .groups
+        .all
+        .iter()
+        .map(|group| group.name.as_str())
+        .collect();
+    let in_headers = solutions::named_in(&names);
     let are_described =
-        names.all(|name| solutions::named_in(name).and(molality_in(name)).is_some());
+        !in_headers.contains(&None) && names.iter().all(|name| molality_in(name).is_some());
     let [solution_field, molality_field] = [CELL_SOLUTION, CELL_MOLALITY].map(|field| {
         if are_described {
             field.under(CONTENTS)
@@ -55,10 +61,10 @@ pub fn fillings(rows: &Rows) -> Read<Vec<Filling>> {
     });
 
     let celsius = bath(rows);
-    gather(rows.groups.all.iter().map(|group| {
-        let solution = solution(rows, &solution_field, &group.name);
-        let molality = molality(rows.reader, &molality_field, &group.name);
-        let bias = bias::of(rows.reader, &group.name);
+    gather(names.into_iter().zip(in_headers).map(|(cell, in_header)| {
+        let solution = solution(rows, &solution_field, cell, in_header);
+        let molality = molality(rows.reader, &molality_field, cell);
+        let bias = bias::of(rows.reader, cell);
 
         Ok(Filling {
             solution: solution?,
@@ -84,12 +90,16 @@ fn bath(rows: &Rows) -> Read<Option<f64>> {
     }
 }
 
-fn solution(rows: &Rows, field: &Field, cell: &str) -> Read<Option<String>> {
+fn solution(
+    rows: &Rows,
+    field: &Field,
+    cell: &str,
+    in_header: Option<&str>,
+) -> Read<Option<String>> {
     if rows.sheet.column(Role::Solution).is_some() {
         return Ok(None);
     }
 
-    let in_header = solutions::named_in(cell);
     match rows.reader.text_or(field, Scope::Of(cell), in_header) {
         Some(solution) => Ok(Some(solution)),
         None => Err(ask(rows.reader, field, cell)),

@@ -5,7 +5,8 @@ use crate::layout::kind::{Subject, TableKind};
 use crate::layout::role::Role::*;
 use crate::study::example::titles;
 use crate::study::tool::{Onward, Stage, Task, Tool};
-use crate::tools::{certify, compare, meter, score};
+use crate::tools::certify::description as certify;
+use crate::tools::{compare, meter, score};
 
 pub static TOOL: Tool = Tool {
     key: "ph",

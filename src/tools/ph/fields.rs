@@ -292,7 +292,7 @@ pub const START: Field = Field::new(
 
 pub const WINDOW_FROM: Field = Field::new(
     "window-from",
-    "Readings count from",
+    "Use readings from",
     "In the unit of the table's times. Left empty, from the first.",
 );
 

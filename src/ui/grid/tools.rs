@@ -76,6 +76,6 @@ fn row_count(sheet: &Sheet) -> String {
     if sheet.columns.len() > MOST_COLUMNS {
         format!("{rows} rows, of which the first {MOST_COLUMNS} columns are shown. ")
     } else {
-        format!("{rows} rows. ")
+        format!("{rows} {}. ", if rows == 1 { "row" } else { "rows" })
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::layout::role::Role;
 use crate::study::reading::{Read, Row};
+use crate::table::divisor;
 use crate::table::header::Header;
 use crate::uncertainty::Shape;
 
@@ -43,6 +44,8 @@ impl Kind {
 
         match Self::named(text) {
             Some(kind) => Ok(Some(kind)),
+            // One column may hold a distribution or a divisor.
+            None if divisor::read(text).is_some() => Ok(None),
             None => Err(row.reject_as(
                 Role::Distribution,
                 "is not a distribution. There are normal, rectangular, triangular, arcsine, t, \

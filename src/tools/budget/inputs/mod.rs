@@ -45,7 +45,7 @@ pub fn read(rows: &Rows) -> Read<Vec<Input>> {
     let mut inputs = Inputs::new();
     let mut name = "";
     for row in rows.iter() {
-        if is_total(&row, &inputs) {
+        if !row.is_included() || is_total(&row, &inputs) {
             continue;
         }
 

@@ -4,9 +4,13 @@ use super::kind::Kind;
 use super::limits::Limits;
 use super::size::{self, Basis, Sizes};
 use crate::layout::role::Role;
+use crate::layout::vocabulary::has_word;
 use crate::study::reading::{Read, Row, Rows};
+use crate::table::header::words;
 use crate::table::quantity::Quantity;
 use crate::uncertainty::{Component, Input, Shape};
+
+const ESTIMATES: &str = "estima* schatzwert schaetzwert";
 
 /// None if the table has values, which are then estimates of its inputs.
 pub fn sizes_without_values(rows: &Rows) -> Option<Sizes> {
@@ -15,9 +19,15 @@ pub fn sizes_without_values(rows: &Rows) -> Option<Sizes> {
         .into_iter()
         .any(|role| rows.is_used(role));
 
+    let mut headers = rows
+        .groups
+        .all_values()
+        .map(|column| &rows.sheet.columns[column].header);
+    let are_estimates = headers.any(|header| has_word(&words(header), ESTIMATES));
+
     if !has_values {
         Some(Sizes::Checked)
-    } else if rows.is_used(Role::Divisor) && !has_own_sizes {
+    } else if rows.is_used(Role::Divisor) && !has_own_sizes && !are_estimates {
         Some(Sizes::InValueColumn)
     } else {
         None
@@ -45,9 +55,10 @@ pub fn input(row: &Row, name: &str, sizes: Sizes) -> Read<Option<Input>> {
                 "this source has no size. Type 0 if it is negligible.",
             ));
         }
-        row.rows
-            .reader
-            .remark(format!("{} has no size, and was passed over.", row.name()));
+        row.rows.reader.remark(format!(
+            "In the inputs, {} has no size, and was passed over.",
+            row.name()
+        ));
         return Ok(None);
     };
 

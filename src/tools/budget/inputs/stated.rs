@@ -14,7 +14,7 @@ pub fn divisor(row: &Row, shape: Shape) -> Read<Option<f64>> {
         .text(Role::Divisor)
         .filter(|_| !row.is_missing(Role::Divisor))
     else {
-        return Ok(None);
+        return Ok(row.text(Role::Distribution).and_then(divisor::read));
     };
     let Some(stated) = divisor::read(text) else {
         return Err(row.reject_as(Role::Divisor, "is not a divisor such as 2 or √3."));

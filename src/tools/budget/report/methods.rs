@@ -21,11 +21,19 @@ pub fn judge(report: &mut Report, results: &Results, drawn: &MonteCarlo, draws: 
     let weakened = results.weakened.as_ref();
     let by_copula = weakened.filter(|weakened| weakened.explains(&results.budget, drawn));
 
+    // A budget of sizes shows no result to hold the ends against, and gives them a digit more.
     let half_width = drawn.symmetric.width() / 2.0;
-    let low = format::beside(drawn.symmetric.low, half_width);
-    let high = format::beside(drawn.symmetric.high, half_width);
-    let errors = if results.has_value { "" } else { "errors of " };
-    let interval = format!("{errors}{low} to {high} {unit}");
+    let scale = if results.has_estimates {
+        half_width
+    } else {
+        half_width / 10.0
+    };
+    let low = format::beside(drawn.symmetric.low, scale);
+    let high = format::beside(drawn.symmetric.high, scale);
+    let mut interval = format!("{low} to {high} {unit}").trim_end().to_owned();
+    if !results.has_value {
+        interval += " about the result,";
+    }
 
     let verdict = match by_copula {
         Some(_) => "has weaker correlations, and cannot judge first order",
@@ -45,6 +53,14 @@ pub fn judge(report: &mut Report, results: &Results, drawn: &MonteCarlo, draws: 
             format::significant(results.budget.result.u, 3)
         )),
         (Some(true), None) => {}
+        (Some(false), None)
+            if !results.has_estimates && drawn.symmetric.width() < drawn.first_order.width() =>
+        {
+            report.remark(
+                "Monte Carlo's interval is the narrower, as where limits rule a budget. So first \
+                 order errs on the safe side.",
+            );
+        }
         (Some(false), None) => report.warn(
             "The first-order interval differs from Monte Carlo's by more than half a unit of u's \
              second digit. Report the Monte Carlo interval.",

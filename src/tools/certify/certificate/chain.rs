@@ -8,8 +8,11 @@ use crate::study::source::Source;
 use crate::tools::certify::characterisation::is_same;
 use crate::tools::certify::fields::STANDARD;
 use crate::tools::certify::results::{Certification, Characterised, at};
+use crate::tools::ph::description::TOOL as PRIMARY_TOOL;
 
 const ORIGIN: &str = "The SI, and the Bates–Guggenheim convention for the activity of chloride";
+
+const PRIMARY: &str = "Primary measurement in Harned cells";
 
 pub struct Chain {
     /// The earliest first.
@@ -35,7 +38,7 @@ pub fn of(reader: &Reader, certification: &Certification) -> Chain {
 
     if !certification.is_secondary() {
         if !is_carried {
-            steps.push("Primary measurement in Harned cells".into());
+            steps.push(PRIMARY.into());
         }
         steps.push("This buffer, which is the one that was measured".into());
         return Chain {
@@ -88,12 +91,15 @@ fn add<'a>(steps: &mut Steps<'a>, source: &'a Source) {
 
     let result = &source.result;
     let title = quoted(&source.title);
+    let is_untitled = source.title == PRIMARY_TOOL.name;
     let step = if result.is_certified && result.material.is_empty() {
         format!("The certified buffer {title}")
     } else if result.is_certified {
         format!("The certified buffer {}", result.material)
+    } else if result.acidity().is_some() && is_untitled {
+        PRIMARY.into()
     } else if result.acidity().is_some() {
-        format!("Primary measurement in Harned cells: {title}")
+        format!("{PRIMARY}: {title}")
     } else {
         format!("{}: {title}", result.label)
     };

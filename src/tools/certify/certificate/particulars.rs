@@ -66,7 +66,12 @@ impl Particulars {
             missing.push("the standard's name");
         }
         if validity.until.is_none() && (validity.date.is_some() || !validity.follows_from_date) {
-            missing.push("the last day of its validity");
+            missing.push("a day under “Valid until”");
+        }
+
+        let mut sources = reader.study.sources.iter();
+        if sources.any(|source| !source.result.warnings.is_empty()) && !reader.flag(&REVIEWED) {
+            missing.push("your review of its sources' warnings");
         }
 
         Ok(Self {

@@ -8,7 +8,7 @@ use crate::report::{VERSION, format};
 use crate::study::Study;
 use crate::study::reading::listed;
 use crate::tools::certify::fields::LOGO;
-use crate::tools::certify::results::{COVERAGE_FACTOR, Certification};
+use crate::tools::certify::results::{COVERAGE_FACTOR, Certification, at};
 
 const PRIMARY_METHOD: &str = "The primary method: the potential of Harned cells, Pt | H₂ | buffer, \
     Cl⁻ | AgCl | Ag, extrapolated to zero chloride.";
@@ -119,6 +119,16 @@ fn uncertainty(certification: &Certification) -> String {
             " It leaves out {}, of which no study was made.",
             listed(lacking)
         );
+    }
+    if let Some(storage) = &certification.storage {
+        for study in certification.unstable_studies() {
+            text += &format!(
+                " It does not cover the change in storage{}, {} over {}.",
+                at(study.celsius),
+                format::significant(study.stability.line.slope * storage.shelf_life, 2),
+                storage.span(storage.shelf_life)
+            );
+        }
     }
     text + &format!(
         " It does not count the Bates–Guggenheim convention's own {} at 95 %.",

@@ -23,7 +23,7 @@ impl Validity {
         let date = date?;
 
         let is_stable = certification.unstable_studies().is_empty();
-        let storage = certification.storage.as_ref().filter(|_| is_stable);
+        let storage = certification.storage.as_ref();
         let unit = storage.and_then(|storage| storage.unit);
         let end_of_shelf_life = match (date, storage, unit) {
             (Some(date), Some(storage), Some(unit)) => unit.after(date, storage.shelf_life),
@@ -43,15 +43,15 @@ impl Validity {
             && typed > end
         {
             let cause =
-                format!("U covers the shelf life, which ends on {end}. Lengthen that instead.");
+                format!("U is for the shelf life, which ends on {end}. Lengthen that instead.");
             return Err(reader.object(&VALID_UNTIL, Scope::Study, &cause));
         }
 
-        let until = typed_end.or(end_of_shelf_life);
+        let until = typed_end.or(end_of_shelf_life.filter(|_| is_stable));
         Ok(Self {
             date,
             until,
-            follows_from_date: unit.is_some(),
+            follows_from_date: is_stable && unit.is_some(),
             statement: statement(certification, until),
         })
     }

@@ -20,7 +20,7 @@ pub fn of(certification: &Certification, particulars: &Particulars) -> Report {
 
     if particulars.is_draft() {
         report.remark(format!(
-            "The certificate is a draft until it has {}.",
+            "The certificate is a draft until it has {}. Its texts are under Method → Certificate.",
             listed(&particulars.missing)
         ));
     }

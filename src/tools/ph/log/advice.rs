@@ -124,8 +124,8 @@ fn on_window(reader: &Reader, series: &mut Series, axis: TimeAxis) -> bool {
     proposal.set(&keys[1], axis.typed(stable.high));
 
     reader.warn(format!(
-        "{name}: readings count that have not settled. The potentials are steady, or drift evenly, \
-         from {stretch}."
+        "{name}: the result includes readings that have not settled. The potentials are steady, \
+         or drift evenly, from {stretch}."
     ));
     reader.suggest(proposal.clone());
     series.choices.insert(0, proposal);

@@ -6,6 +6,7 @@ use crate::study::edit::Action;
 use crate::study::findings::Place;
 use crate::study::reading::{Read, Reader, Reported, Scope, Times, quoted};
 use crate::study::settings::Field;
+use crate::table::number;
 use crate::table::time::{Duration, Moment, SECONDS_IN_DAY, SECONDS_IN_HOUR, TimeUnit, clock_text};
 use crate::tools::ph::fields::{START, WINDOW_FROM, WINDOW_TO};
 
@@ -65,6 +66,17 @@ impl TimeAxis {
         if (origin - self.first).abs() > 30.0 * SECONDS_IN_DAY {
             let cause = format!("{} is over a month from the readings.", quoted(&text));
             return Err(reader.object(&START, scope, &cause));
+        }
+        if origin > self.first || origin < self.first - LEEWAY {
+            let side = if origin > self.first {
+                "after"
+            } else {
+                "before"
+            };
+            reader.warn(format!(
+                "{name}: time zero, {text}, is {} h {side} the first reading. Check it.",
+                format::significant((origin - self.first).abs() / SECONDS_IN_HOUR, 2)
+            ));
         }
         Ok(Self { origin, ..self })
     }
@@ -152,9 +164,17 @@ impl TimeAxis {
         let scope = Scope::Of(name);
         let text = reader.text_or(field, scope, None);
         if !self.is_elapsed() {
-            reader.explain(field, scope, "A clock time, such as 14:05.".into());
+            reader.explain(
+                field,
+                scope,
+                "A clock time such as 14:05, or minutes as in the figure.".into(),
+            );
         }
         let Some(text) = text else { return Ok(None) };
+
+        if let Some(minutes) = number::plain(&text).filter(|_| !self.is_elapsed()) {
+            return Ok(Some(minutes));
+        }
 
         let mut time = self.read(reader, field, scope, &text)?;
         if !self.is_elapsed() && time < self.first - LEEWAY && !has_date(&text) {
@@ -221,6 +241,27 @@ pub fn count_days(times: &mut [f64], mut before: f64) {
         *time += days;
         before = *time;
     }
+}
+
+/// Lets a clock without AM and PM run on past 12:59. Whether it had to.
+pub fn count_half_days(times: &mut [f64]) -> bool {
+    const HALF_DAY: f64 = 0.5 * SECONDS_IN_DAY;
+
+    let on_dial = SECONDS_IN_HOUR..HALF_DAY + SECONDS_IN_HOUR;
+    let falls: Vec<usize> = (1..times.len())
+        .filter(|&next| times[next] < times[next - 1])
+        .collect();
+    let [fall] = falls[..] else { return false };
+    if times[fall - 1] - times[fall] < 0.75 * HALF_DAY
+        || !times.iter().all(|time| on_dial.contains(time))
+    {
+        return false;
+    }
+
+    for time in &mut times[fall..] {
+        *time += HALF_DAY;
+    }
+    true
 }
 
 fn has_date(text: &str) -> bool {

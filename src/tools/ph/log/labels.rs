@@ -1,6 +1,6 @@
 //! What tells the cells of a run apart.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
@@ -15,6 +15,9 @@ use crate::tools::ph::solutions::is_acid;
 
 /// More cells than this are hardly filled from one weighing of chloride.
 const MOST_OF_ONE_MOLALITY: usize = 8;
+
+/// Fewer rows under one label may be cells that were filled from one flask.
+const FEWEST_READINGS: usize = 4;
 const MOST_OFFERED: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,7 +76,9 @@ fn without_labels(rows: &Rows, entries: &[Entry], is_timed: bool) -> Read<Labels
 
     let doubt = if is_timed && alike.len() > 1 {
         "The table has times, and no column names the cells."
-    } else if alike.len() > MOST_OF_ONE_MOLALITY {
+    } else if alike.len() > MOST_OF_ONE_MOLALITY
+        || columns.iter().any(|&own| names_cells(own, entries, &alike))
+    {
         "Many rows have one buffer, molality and temperature, and no column names the cells."
     } else {
         return Ok(Labels::None);
@@ -136,6 +141,18 @@ fn label_columns(rows: &Rows, alike: &[&Entry]) -> Vec<usize> {
     });
     columns.truncate(MOST_OFFERED);
     columns
+}
+
+/// Whether each of its entries goes with one molality of one solution, and has several readings.
+fn names_cells(column: usize, entries: &[Entry], alike: &[&Entry]) -> bool {
+    let labels: HashSet<&str> = alike.iter().map(|entry| entry.row.cell(column)).collect();
+
+    let mut fillings = HashMap::new();
+    FEWEST_READINGS * labels.len() <= alike.len()
+        && entries.iter().all(|entry| {
+            let own = (entry.solution, entry.reading.molality.to_bits());
+            *fillings.entry(entry.row.cell(column)).or_insert(own) == own
+        })
 }
 
 fn answers(rows: &Rows, columns: &[usize]) -> Vec<Action> {

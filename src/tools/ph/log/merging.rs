@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::axis::{TimeAxis, count_days};
+use super::axis::{TimeAxis, count_days, count_half_days};
 use super::labels::Labels;
 use super::series::{Series, Trace, within};
 use super::sorting::{self, Set};
@@ -115,6 +115,10 @@ impl Merger<'_> {
             None => (1..=entries.len()).map(|count| count as f64).collect(),
         };
         if self.times == Some(Times::Clock) {
+            if count_half_days(&mut times) {
+                self.reader
+                    .remark("The clock starts again after 12:59, so 1:00 counts as 13:00.");
+            }
             count_days(&mut times, first.time);
         }
 

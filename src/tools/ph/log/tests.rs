@@ -11,6 +11,7 @@ use crate::testing::assert_close;
 use crate::tools::compute;
 use crate::tools::ph::TOOL;
 use crate::tools::ph::results::Results;
+use crate::tools::ph::solutions::named_in;
 use crate::tools::tests::support::*;
 
 /// The Nernst slope.
@@ -172,6 +173,8 @@ fn labels_under_an_unknown_header_are_a_question_even_without_times() {
     let log = long("Scan", |minutes| minutes.to_string()).replace(",cell,", ",Messplatz,");
     let asked = run(&log, &[]);
 
+    let five_scans = Vec::from_iter(log.lines().take(16)).join("\n");
+    assert_refused(&run(&five_scans, &[]), &["Many rows have one buffer"]);
     assert_refused(&asked, &["Many rows have one buffer"]);
     assert_eq!(
         cell_count(&after_choosing(
@@ -205,6 +208,64 @@ fn a_column_for_each_cell_is_described_by_its_header_by_rows_or_by_fields() {
         ("molality@Cell 3", "0.015"),
     ];
     assert_close(pa0(&run(&bare, &described)), PA0, 1e-6);
+}
+
+#[test]
+fn the_bath_and_the_barometer_are_known_by_their_units_and_the_room_is_not_the_bath() {
+    let cells = "borax 0.005 m (mV),borax 0.01 m (mV),borax 0.015 m (mV)";
+    let plain = wide(&format!("Scan,Pt100 (°C),{cells}"));
+    assert_close(pa0(&run(&plain, &[])), PA0 + 105.0 * DRIFT / K, 1e-6);
+
+    // 104 494.82 Pa less the vapour pressure is the standard pressure.
+    let in_room = wide(&format!(
+        "Time (min),Raumtemperatur (°C),Pamb (mbar),Bad (°C),{cells}"
+    ));
+    let in_room = in_room.replace(",25,", ",21.3,1044.9482,25,");
+    assert_close(pa0(&run(&in_room, &[TIME_ZERO])), PA0, 1e-6);
+}
+
+#[test]
+fn words_in_a_header_tell_buffers_apart_unless_they_tell_cells_apart() {
+    let lots = [
+        "HCl 0.01",
+        "borax lot A 0.005",
+        "borax lot A 0.01",
+        "C7 borax B2 5 mmol/kg",
+        "borax B2 0.01",
+    ];
+    let expected = ["HCl", "borax lot A", "borax lot A", "borax B2", "borax B2"];
+    assert_eq!(named_in(&lots), expected.map(Some));
+
+    let cells = [
+        "Cell HCl 1",
+        "A2-HCl",
+        "borax C1 0.005",
+        "borax C2 0.01",
+        "Tris-HCl 0.01",
+    ];
+    assert_eq!(
+        named_in(&cells),
+        ["HCl", "HCl", "borax", "borax", "Tris-HCl"].map(Some)
+    );
+}
+
+#[test]
+fn a_stopwatch_and_a_twelve_hour_clock_run_on() {
+    let stopwatch = long("Time (mm:ss)", |minutes| format!("{minutes}:00"));
+    assert_close(pa0(&run(&stopwatch, &[TIME_ZERO])), PA0, 1e-6);
+
+    let dial = long("Time", |minutes| {
+        format!("{}:{:02}", (10 + minutes / 60) % 12 + 1, minutes % 60)
+    });
+    assert_close(
+        pa0(&run(&dial, &[TIME_ZERO, ("start", "11:00")])),
+        PA0,
+        1e-6,
+    );
+    assert_noted(
+        &run(&dial, &[TIME_ZERO, ("start", "23:00")]),
+        &["13 h before the first reading"],
+    );
 }
 
 #[test]

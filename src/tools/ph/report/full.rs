@@ -99,7 +99,7 @@ fn table(all: &[Propagated]) -> Table {
         "u, Monte Carlo",
         "95 % from",
         "95 % to",
-        "Monte Carlo",
+        "They agree",
     ];
     let mut table = Table::new("Beside the conventional budget", &columns);
 
@@ -121,10 +121,19 @@ fn table(all: &[Propagated]) -> Table {
             drawn.and_then(|drawn| drawn.u.ok()).map(Cell::uncertainty),
             drawn.map(|drawn| Cell::beside(drawn.symmetric.low, u)),
             drawn.map(|drawn| Cell::beside(drawn.symmetric.high, u)),
-            drawn.map(monte_carlo::verdict),
+            drawn.map(verdict),
         ]);
     }
     table.pruned()
+}
+
+/// Of Monte Carlo on first order.
+fn verdict(drawn: &MonteCarlo) -> &'static str {
+    match drawn.validates {
+        Some(true) => "yes",
+        Some(false) => "no",
+        None => "undecided",
+    }
 }
 
 /// Inputs of one name, such as every cell's potential, make one bar.

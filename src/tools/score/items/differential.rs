@@ -4,6 +4,7 @@
 use super::rows::{item_name, of_items};
 use crate::layout::role::Role;
 use crate::ph::constants::Constants;
+use crate::stats::sample;
 use crate::study::reading::{Range, Read, Row, Rows, Scope, gather, listed};
 use crate::tools::score::fields::DIFFERENTIAL_LIMIT;
 
@@ -58,7 +59,11 @@ fn difference(row: &Row) -> Read<Difference> {
     } else {
         25.0
     };
-    let volts = row.required(Role::PotentialDifference, Range::Between(-0.1, 0.1))?;
+    let range = Range::Between(-0.1, 0.1);
+    let volts = match row.numbers(Role::PotentialDifference, range)?[..] {
+        [] => row.required(Role::PotentialDifference, range)?,
+        ref replicates => sample::mean(replicates),
+    };
 
     let ph = volts.abs() / Constants::SI.nernst_slope(celsius);
     Ok(Difference {
