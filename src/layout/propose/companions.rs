@@ -170,11 +170,11 @@ fn question_letters(draft: &mut Draft) {
     }
 }
 
-/// It takes a whole word to tell, and "pH" is written so even among capitals.
+/// It takes a whole word or "PH" to tell, and "pH" is written so even among capitals.
 fn are_in_capitals(headers: &[String]) -> bool {
     let has_word = headers
         .iter()
-        .any(|header| header.matches(char::is_alphabetic).count() > 2);
+        .any(|header| header == "PH" || header.matches(char::is_alphabetic).count() > 2);
     let has_lower_case = headers
         .iter()
         .any(|header| header.replace("pH", "").contains(char::is_lowercase));

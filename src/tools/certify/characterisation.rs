@@ -50,8 +50,8 @@ fn of_table(rows: &Rows) -> Read<Vec<Characterised>> {
     refuse_typed_value(rows.reader)?;
     rows.require(&[&Role::VALUES])?;
 
-    let filled: Vec<Row> = rows.iter().filter(Row::has_value).collect();
-    if filled.is_empty() {
+    let filled: Vec<Row> = rows.iter().collect();
+    if !filled.iter().any(Row::has_value) {
         return Err(rows
             .reader
             .wait_for("The table of pH by temperature has no pH yet."));
@@ -111,6 +111,9 @@ fn of_row(row: &Row, is_one_of_several: bool) -> Read<Characterised> {
 
     let observation = row.observation()?;
     let column = row.value_columns()[0];
+    if !row.has_value() {
+        return Err(row.ask(column, "the pH is missing.", Vec::new()));
+    }
     let [value] = observation.values[..] else {
         return Err(row.reject(column, "is no single pH."));
     };

@@ -307,6 +307,19 @@ fn bad_input_is_refused_with_its_place() {
     );
     assert_refused(&twice, &["line 3", "already"]);
 
+    for (table, cause) in [
+        ("t,pH,u\n15,,0.001\n25,7,0.001", "the pH is missing"),
+        (
+            "T,PH,U\n15,7.1,0.001\n25,7,0.001",
+            "standard uncertainty u or an expanded",
+        ),
+    ] {
+        assert_refused(
+            &with_tables(Study::blank(&TOOL), &[(&VALUES, table)]),
+            &[cause],
+        );
+    }
+
     assert_refused(
         &typed(&[(&VALUES, "t,pH,u\n25,7,0.001")]),
         &["Keep one of the two"],
