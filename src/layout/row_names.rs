@@ -20,8 +20,8 @@ const QUALIFIERS: &str = "value values x ph lab labs laboratory laboratories par
 const TOTALS: &str = "total sum soma suma somme summe gesamt combined combinada composee \
     kombinierte expanded expandida elargie erweiterte";
 /// Words that may go with those of a total.
-const AROUND_TOTALS: &str = "u uc c y k 2 95 standard uncertainty incerteza padrao incertidumbre tipica \
-    incertitude type unsicherheit standardunsicherheit messunsicherheit";
+const AROUND_TOTALS: &str = "u uc c y k 2 95 standard uncertainty incerteza padrao incertidumbre \
+    tipica incertitude type unsicherheit standardunsicherheit messunsicherheit";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

@@ -14,8 +14,8 @@ const HEADERS: [(Role, &str); 45] = [
     (CoverageFactor, "k kp divisor coverage* fator factor facteur cobertura* abrangencia* \
         expansao* elargissement* erweiterungsfaktor* kfactor kfaktor factork fatork facteurk \
         kvalue kwert valork valeurk klab"),
-    (Dof, "dof df vi viorveff nu ν νeff veff gl ddl freedom* degreesoffreedom liberdade* libertad* liberte* \
-        freiheitsgrad*"),
+    (Dof, "dof df vi viorveff nu ν νeff veff gl ddl freedom* degreesoffreedom liberdade* \
+        libertad* liberte* freiheitsgrad*"),
     (LowerLimit, "min minimum minimo lower* inferior* inferieur* untere* untergrenze"),
     (UpperLimit, "max maximum maximo upper* superior* superieur* obere* obergrenze"),
     (HalfWidth, "a size halfwidth halfwidthinterval halfrange semirange limit limits toleran* \
@@ -54,8 +54,8 @@ const HEADERS: [(Role, &str); 45] = [
     (Comparison, "kc study comparison* comparacao* comparacion* comparaison* vergleich*"),
     (Year, "year ano annee jahr"),
     (Buffer, "buffer* tampao* tampon* puffer* solution"),
-    (Item, "item* filling bottle* flask* sample* unit vial ampoule frasco* garrafa* botella* flacon* \
-        flasche* amostra* muestra* echantillon* probe*"),
+    (Item, "item* filling bottle* flask* sample* unit vial ampoule frasco* garrafa* botella* \
+        flacon* flasche* amostra* muestra* echantillon* probe*"),
     (Measurand, "measurand* mensurand* mesurand* messgros* analyt* analit* paramet* buffer tampao \
         tampon puffer sample? amostra? muestra? echantillon? probe? solution material? materiau? \
         level? nivel? niveau? item? sampletype? specimen? element? elemento? compound? substance? \

@@ -15,7 +15,7 @@ const CELSIUS: [f64; 12] = [
 /// How far beyond its table, in K, a buffer's curve is still followed.
 const REACH: f64 = 0.5;
 
-/// The entries through which a parabola is laid. With three, their rounding would show in its slope.
+/// The entries through which a parabola is laid. With three, rounding would show in its slope.
 const NEAREST: usize = 5;
 
 #[derive(Debug, PartialEq)]

@@ -93,7 +93,8 @@ impl Flag {
             Self::Accept => (
                 "accept",
                 "RULE",
-                "Takes the reading as right although this check doubts it; the refusal names the check",
+                "Takes the reading as right although this check doubts it; the refusal names the \
+                 check",
             ),
         };
         Description { name, value, help }

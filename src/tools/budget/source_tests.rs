@@ -15,10 +15,15 @@ fn expected_u() -> f64 {
 #[test]
 fn sources_are_read_by_their_divisors_or_their_distributions() {
     let tables = [
-        "Source;Value;Divisor;Sensitivity\nStandard;0,02;2;1\nResolution;0,006;√3;1\nBath;0,3;raiz(6);-0,02",
-        "Source,Size,Distribution,ci\nStandard,0.02,\"Normal, k = 2\",1\nResolution,0.006,R,1\nBath,0.3,triangular,-0.02",
-        "Symbol,Source,± value,Distribution,Divisor,ci,ui(y)\nS,Standard,0.02,N,2,1,0.01\n,Resolution,0.006,Rect,1.73,1,0.0035\nt,Bath,0.3,Triang,2.45,0.02,0.0024",
-        "Source,Uncertainty,Unit,Divisor,Sensitivity\nType B,,,,\nStandard,0.02,pH,2,1\nStandard,0.006,pH,sqrt(3),1\nBath,0.3,K,sqrt(6),0.02\nCombined u_c,0.0109,,,\nCoverage factor,2,,,",
+        "Source;Value;Divisor;Sensitivity\nStandard;0,02;2;1\nResolution;0,006;√3;1\n\
+         Bath;0,3;raiz(6);-0,02",
+        "Source,Size,Distribution,ci\nStandard,0.02,\"Normal, k = 2\",1\nResolution,0.006,R,1\n\
+         Bath,0.3,triangular,-0.02",
+        "Symbol,Source,± value,Distribution,Divisor,ci,ui(y)\nS,Standard,0.02,N,2,1,0.01\n\
+         ,Resolution,0.006,Rect,1.73,1,0.0035\nt,Bath,0.3,Triang,2.45,0.02,0.0024",
+        "Source,Uncertainty,Unit,Divisor,Sensitivity\nType B,,,,\nStandard,0.02,pH,2,1\n\
+         Standard,0.006,pH,sqrt(3),1\nBath,0.3,K,sqrt(6),0.02\nCombined u_c,0.0109,,,\n\
+         Coverage factor,2,,,",
     ];
 
     for table in tables {
@@ -41,7 +46,8 @@ fn a_result_without_a_value_shows_none_and_goes_nowhere_until_it_is_given_one() 
 #[test]
 fn estimates_are_added_with_their_sensitivities() {
     let with_u = "Quantity,Value,u,Sensitivity\nreading,7.02,0.003,1\ncorrection,0.5,0.2,-0.02";
-    let with_divisor = "Quantity,Estimate,Uncertainty,Divisor,Sensitivity\nreading,7.02,0.006,2,1\ncorrection,0.5,0.2,1,-0.02";
+    let with_divisor = "Quantity,Estimate,Uncertainty,Divisor,Sensitivity\n\
+        reading,7.02,0.006,2,1\ncorrection,0.5,0.2,1,-0.02";
 
     for study in [with_u, with_divisor].map(budget) {
         assert_close(number(&study, "/value"), 7.01, 1e-12);

@@ -10,7 +10,7 @@ use crate::study::findings::Note;
 use crate::study::reading::Reader;
 use crate::table::header::words;
 
-/// In pH. Readings further than this from the certified value, and from zero, are of something else.
+/// In pH. Readings this far from every certified value, and from zero, are of something else.
 const SAME_BUFFER: f64 = 0.2;
 
 pub fn give(reader: &Reader, certification: &Certification) {

@@ -79,7 +79,8 @@ fn study(
     let subject = format!("{}{}", STABILITY.title, at(set.celsius));
     let Some(stability) = Stability::of(&times, &values) else {
         let message = format!(
-            "{subject}: a line with its uncertainty takes three readings or more, at two times or more."
+            "{subject}: a line with its uncertainty takes three readings or more, at two times \
+             or more."
         );
         return Err(rows.reader.refuse(message));
     };

@@ -71,7 +71,8 @@ fn is_in_use(reader: &Reader, source: &Source, certification: &Certification) ->
     let is_kept = (given.value - taken.value).abs() < 1e-6 && (given.u - taken.u).abs() < 1e-6;
     if !is_kept {
         reader.warn(format!(
-            "The pH{} is no longer the one taken from {}, so the certificate does not trace it there.",
+            "The pH{} is no longer the one taken from {}, so the certificate does not trace it \
+             there.",
             at(own.celsius),
             quoted(&source.title)
         ));

@@ -111,7 +111,8 @@ fn uncertainty(certification: &Certification) -> String {
     }
 
     let mut text = format!(
-        "U is the combined standard uncertainty times k, for a coverage of about 95 %. It counts {}.",
+        "U is the combined standard uncertainty times k, for a coverage of about 95 %. It counts \
+         {}.",
         listed(counted)
     );
     if !lacking.is_empty() {

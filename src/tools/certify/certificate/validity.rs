@@ -82,7 +82,8 @@ fn statement(certification: &Certification, until: Option<Date>) -> String {
             return match (until, storage.unit) {
                 (Some(until), Some(_)) => {
                     format!(
-                        "Until {until}, in the unopened bottle. U covers a shelf life of {shelf_life}."
+                        "Until {until}, in the unopened bottle. U covers a shelf life of \
+                         {shelf_life}."
                     )
                 }
                 (Some(until), None) => format!("Until {until}, in the unopened bottle."),

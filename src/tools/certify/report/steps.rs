@@ -72,8 +72,8 @@ fn bottles(study: &BottleStudy) -> Step {
     step.source(SOURCE)
         .second_hand()
         .line(format!(
-            "What could be hidden: s(within)/√n · (2/(p(n − 1)))^¼ = {}/√{n} · (2/({count} × ({n} − \
-             1)))^¼ = {}",
+            "What could be hidden: s(within)/√n · (2/(p(n − 1)))^¼ = {}/√{n} · (2/({count} × \
+             ({n} − 1)))^¼ = {}",
             significant(precision.repeatability, 3),
             significant(*hidden, 3)
         ))

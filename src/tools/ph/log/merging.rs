@@ -1,4 +1,4 @@
-//! Gives each cell one reading: the mean of those in its window, or their line's value at time zero.
+//! Gives each cell one reading: the mean of those in its window, or their line at time zero.
 
 use std::collections::{HashMap, HashSet};
 
@@ -37,6 +37,8 @@ struct Merger<'a> {
     times: Option<Times>,
     labels: Labels,
     cells: Cells,
+    /// The labels and the names of the logged cells so far.
+    known_names: HashSet<String>,
 }
 
 /// One cell's readings with their times, in the order of those.
@@ -53,6 +55,7 @@ pub fn merge(rows: &Rows, circumstances: &Circumstances, entries: &Entries) -> R
         times: circumstances.times,
         labels: Labels::of(rows, circumstances, &entries.counted)?,
         cells: Cells::default(),
+        known_names: HashSet::new(),
     };
 
     for mut of_solution in sorting::by_solution(&entries.counted) {
@@ -185,6 +188,8 @@ impl Merger<'_> {
         let is_left_out = names_left_out
             .lines()
             .any(|line| [&label, &name].contains(&&line.trim().into()));
+
+        self.known_names.extend([label.clone(), name.clone()]);
 
         let trace = match self.trace(series, cell, label.clone(), is_left_out) {
             Ok(trace) => trace,
@@ -332,11 +337,7 @@ impl Merger<'_> {
         let typed = self.reader.study.setting(LEFT_OUT.key).unwrap_or_default();
 
         for name in typed.lines().map(str::trim).filter(|name| !name.is_empty()) {
-            let is_known = self.cells.left_out.iter().any(|cell| {
-                let label = cell.place.strip_prefix("cell ").unwrap_or(&cell.place);
-                name == label || name.starts_with(&format!("{label}, {}, ", cell.solution))
-            });
-            if !is_known {
+            if !self.known_names.contains(name) {
                 self.reader.lines(&LEFT_OUT);
                 let cause = format!("no logged cell is called {}.", quoted(name));
                 return Err(self.reader.object(&LEFT_OUT, Scope::Study, &cause));

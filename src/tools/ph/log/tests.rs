@@ -188,8 +188,10 @@ fn labels_under_an_unknown_header_are_a_question_even_without_times() {
 #[test]
 fn a_column_for_each_cell_is_described_by_its_header_by_rows_or_by_fields() {
     let headers = [
-        "Time (min),T (°C),carbonate 0.005 mol/kg (mV),carbonate 0.01 mol/kg (mV),carbonate 15 mmol/kg (mV)",
-        "Time (min),T (°C),E1,E2,E3\nSolution,,carbonate,carbonate,carbonate\nm (mol/kg),,0.005,0.01,0.015",
+        "Time (min),T (°C),carbonate 0.005 mol/kg (mV),carbonate 0.01 mol/kg (mV),carbonate 15 \
+         mmol/kg (mV)",
+        "Time (min),T (°C),E1,E2,E3\nSolution,,carbonate,carbonate,carbonate\n\
+         m (mol/kg),,0.005,0.01,0.015",
     ];
     for header in headers {
         assert_close(pa0(&run(&wide(header), &[TIME_ZERO])), PA0, 1e-6);
