@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy import constants, stats
-
 from tables import Value, column, read
 
 MICROVOLTS_PER_PH = 1e6 * constants.R * 298.15 * np.log(10) / constants.value("Faraday constant")
