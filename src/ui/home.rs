@@ -43,7 +43,7 @@ pub fn Home() -> impl IntoView {
 /// As HTML, which makes a smaller page than views do.
 fn tasks() -> String {
     let mut html = format!(
-        "<h2>Taking part in a round?</h2>{}<h2>The chain, from primary cell to score</h2><ol>",
+        "<h2>What do you want to do?</h2>{}<h2>The chain, from primary cell to score</h2><ol>",
         cards(Stage::Participant)
     );
 
